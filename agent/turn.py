@@ -1,0 +1,45 @@
+"""One turn of a conversation: what goes in, what is kept, and what comes out."""
+
+from typing import Any, Literal
+
+from pydantic import BaseModel, ConfigDict, Field, SerializeAsAny
+
+from agent.reader import Memory, Phrase
+from core.report import Language, Report
+from core.steps import Question, Span
+
+Engine = Literal["builtin", "model", "extraction"]
+
+
+class Message(BaseModel):
+    role: Literal["customer", "assistant"]
+    text: str
+
+
+class Conversation(BaseModel):
+    """All that a later turn needs. It is stored as JSON, so a new field needs a default."""
+
+    model_config = ConfigDict(frozen=True)
+
+    memory: Memory = Memory()
+    language: Language | None = None
+    asked: tuple[str, ...] = Field((), description="The fields that the last reply asked for, in order.")
+    model: str | None = Field(None, description="The model last named, for questions such as “how heavy is it?”.")
+    pending: dict[str, Any] | None = Field(None, description="A call to another tool that still lacks arguments.")
+    messages: tuple[Message, ...] = ()
+
+
+class Turn(BaseModel):
+    """The answer to one message. `figures` ties each figure in `reply` to a step of `result.log`."""
+
+    reply: str
+    figures: tuple[Span, ...] = ()
+    language: Language
+    understood: dict[str, bool | int | float | str] = Field(description="The duty as stated so far, converted.")
+    phrases: list[Phrase] = Field([], description="The words that each understood field was read from.")
+    result: SerializeAsAny[Report] | None = None
+    questions: list[Question] = Field([], description="What the reply asks, with one-tap answers.")
+    hand_over: bool = Field(False, description="The reply suggests passing the inquiry to staff.")
+    engine: Engine = "builtin"
+    trace: dict[str, Any] = Field({}, exclude=True, description="Tool calls, guard findings and token use.")
+    conversation: Conversation = Field(exclude=True)

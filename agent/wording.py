@@ -1,0 +1,120 @@
+"""Turn notes into text. A template holds no figure: each placeholder is filled from a log step."""
+
+from collections.abc import Iterable, Mapping
+from functools import cache
+from string import Formatter
+from typing import NamedTuple, TypeVar
+
+import catalog
+from agent.display import show
+from core.report import Language, Report
+from core.steps import Note, Span, Step
+from prompts import phrases
+
+R = TypeVar("R", bound=Report)
+
+
+class Text(NamedTuple):
+    """A text, and where each step's value stands in it."""
+
+    text: str
+    figures: tuple[Span, ...] = ()
+
+
+def join(parts: Iterable[Text | Note | str], separator: str = "") -> Text:
+    """Put texts together, keeping their figures' positions. Empty parts are skipped."""
+    text = ""
+    figures: list[Span] = []
+    for part in parts:
+        piece = part if isinstance(part, str) else part.text
+        if not piece:
+            continue
+        if text:
+            text += separator
+        if not isinstance(part, str):
+            figures += [(start + len(text), end + len(text), step) for start, end, step in part.figures]
+        text += piece
+    return Text(text, tuple(figures))
+
+
+def label(name: str, language: Language) -> str:
+    """The label of a step name. `x_check`, `x_utilisation` and `x@unit` take theirs from `x`."""
+    words = phrases(language)
+    name = name.partition("@")[0]
+    if found := words.get(f"labels.{name}"):
+        return found
+    stem, _, suffix = name.rpartition("_")
+    if suffix in ("check", "utilisation"):
+        return words[f"suffixes.{suffix}"].format(words[f"checks.{stem}"])
+    raise KeyError(f"labels.{name}")
+
+
+class Wording:
+    """Words one log in one language.
+
+    In a template, `{x}` is a step's value with its unit, `{x:n}` the value alone and `{x:label}` its label. A step
+    named `id@unit` restates `id` in the customer's unit, and is shown in brackets after it.
+    """
+
+    def __init__(self, steps: Iterable[Step], language: Language) -> None:
+        self.language = language
+        self.steps = {step.id: step for step in steps}
+        self._phrases = phrases(language)
+        self._restated = {id.partition("@")[0]: id for id in self.steps if "@" in id}
+
+    def figure(self, step_id: str, *, unit: bool = True) -> Text:
+        shown = show(self.steps[step_id], self.language, unit=unit)
+        text = Text(shown, ((0, len(shown), step_id),))
+        if unit and (restated := self._restated.get(step_id)):
+            return self.say("frame.restated", figure=text, restated=self.figure(restated))
+        return text
+
+    def say(self, key: str, refs: Mapping[str, str] | None = None, /, **texts: Text | Note | str) -> Text:
+        """The phrase `key`, its placeholders filled from the steps in `refs` or with ready `texts`."""
+        parts: list[Text | Note | str] = []
+        for literal, name, style in _parse(self._phrases[key]):
+            parts.append(literal)
+            if name is None:
+                continue
+            if name in texts:
+                parts.append(texts[name])
+            elif style == "label":
+                parts.append(label(self.steps[(refs or {})[name]].name, self.language))
+            else:
+                parts.append(self.figure((refs or {})[name], unit=style != "n"))
+        return join(parts)
+
+    def note(self, note: Note) -> Text:
+        return self.say(f"notes.{note.key}", note.refs)
+
+
+def localise(report: R, language: Language) -> R:
+    """Fill in the report's texts, labels and translations, in place. It can be done again in another language."""
+    wording = Wording(report.log, language)
+    words = phrases(language)
+    for note in report.notes():
+        note.text, note.figures = wording.note(note)
+    for assumption in report.assumptions:
+        assumption.why = assumption.note.text
+    for question in report.questions:
+        question.text = words.get(f"questions.{question.field}") or words["frame.question"].format(
+            label(question.field, language)
+        )
+    report.labels = {name: _label(name, language) for name in [id.rpartition(":")[2] for id in wording.steps]}
+    report.translations = {} if language == "en" else _translations(report.log, words)
+    report.language = language
+    return report
+
+
+_label = cache(label)
+
+
+def _translations(steps: list[Step], words: Mapping[str, str]) -> dict[str, str]:
+    english = dict.fromkeys([*(step.source for step in steps), *(step.remark.why for step in steps if step.remark)])
+    japanese = catalog.load().japanese
+    return {text: japanese.get(text) or words.get(f"translations.{text}", text) for text in english}
+
+
+@cache
+def _parse(template: str) -> tuple[tuple[str, str | None, str | None], ...]:
+    return tuple((literal, name, style) for literal, name, style, _ in Formatter().parse(template))

@@ -1,0 +1,1 @@
+"""The doors (HTTP, command line, MCP, widget, desk) and the store."""

@@ -1,0 +1,1 @@
+"""Duty in, result and log out: formulas, checks and the typed tools."""

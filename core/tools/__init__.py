@@ -1,0 +1,1 @@
+"""The typed tools. `core.tool.all_tools` finds every `@tool` in this folder."""
