@@ -1,0 +1,110 @@
+"""What the customer has said so far, and what one message changed."""
+
+from collections.abc import Mapping
+from typing import Literal, Self
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from core.report import Language
+from core.stated import Choice, Plain, Quantity, Statement, operation
+
+Intent = Literal[
+    "greeting",
+    "thanks",
+    "price",
+    "delivery",
+    "other_maker",
+    "hand_over",
+    "reset",
+    "what_if",
+    "why_not",
+    "show_log",
+    "two_machines",
+    "dont_know",
+    "unrelated",
+]
+
+
+class Phrase(BaseModel):
+    """Words of a customer's message. `start` and `end` are code points in the text as it was sent."""
+
+    model_config = ConfigDict(frozen=True)
+
+    field: str = Field(description="The duty field; empty for a quantity that was given no role.")
+    words: str
+    message: int = Field(description="Which of the customer's messages, counted from 0.")
+    start: int
+    end: int
+
+
+class Entry(BaseModel):
+    """One thing said about a field. The moving mass has an entry for each part, so that one can be corrected."""
+
+    model_config = ConfigDict(frozen=True)
+
+    field: str
+    statement: Statement
+    phrases: tuple[Phrase, ...] = ()
+    part: str = Field("", description="What a mass is the mass of: `load`, `total`, or a part such as `belt`.")
+    names: tuple[str, ...] = Field((), description="The customer's own nouns for that part.")
+    count: Statement | None = Field(None, description="How many of that part there are.")
+    implied: bool = Field(False, description="Follows from other words, and gives way to anything said outright.")
+
+    def whole(self) -> Statement:
+        return self.statement if self.count is None else operation("product", self.count, self.statement)
+
+
+class Memory(BaseModel):
+    """It is stored as JSON, so a new field needs a default."""
+
+    model_config = ConfigDict(frozen=True)
+
+    entries: tuple[Entry, ...] = ()
+    units: tuple[str, ...] = Field((), description="Unit keys to answer in, beside the catalog's.")
+    messages: int = Field(0, description="How many of the customer's messages have been read.")
+
+    def statements(self) -> dict[str, Statement]:
+        """What was said, by duty field."""
+        parts: dict[str, list[Statement]] = {}
+        for entry in self.entries:
+            parts.setdefault(entry.field, []).append(entry.whole())
+        return {
+            field: said[0] if len(said) == 1 else operation("sum", *said)
+            for field, said in parts.items()
+            if not field.startswith("_")
+        }
+
+    def phrases(self) -> list[Phrase]:
+        said = (entry for entry in self.entries if not entry.field.startswith("_"))
+        return list(dict.fromkeys(phrase for entry in said for phrase in entry.phrases))
+
+    def with_statements(self, statements: Mapping[str, Statement | None]) -> Self:
+        """Replace whole fields. None forgets one."""
+        kept = [entry for entry in self.entries if entry.field not in statements]
+        added = [Entry(field=field, statement=said) for field, said in statements.items() if said is not None]
+        return self.model_copy(update={"entries": (*kept, *added)})
+
+    def with_values(self, edits: Mapping[str, Plain | None]) -> Self:
+        """Apply form edits and one-tap answers, each in its field's own unit. None forgets the field."""
+        return self.with_statements({field: _statement(value) for field, value in edits.items()})
+
+
+def _statement(value: Plain | None) -> Statement | None:
+    if value is None:
+        return None
+    return Choice(choice=value) if isinstance(value, bool | str) else Quantity(value=value)
+
+
+class Reading(BaseModel):
+    """The outcome of reading one message."""
+
+    model_config = ConfigDict(frozen=True)
+
+    memory: Memory = Field(description="After this message.")
+    language: Language | None = Field(None, description="None where the message does not show one, as in “200”.")
+    changed: tuple[str, ...] = Field((), description="The fields that were added, replaced or withdrawn.")
+    intents: frozenset[Intent] = frozenset()
+    model_codes: tuple[str, ...] = Field((), description="As written.")
+    unused: tuple[Phrase, ...] = Field((), description="Quantities that were given no role, but might matter.")
+    doubts: tuple[Phrase, ...] = Field((), description="Words that might give `field`: ask, rather than guess.")
+    ranges: tuple[str, ...] = Field((), description="The changed fields where a worst case was taken.")
