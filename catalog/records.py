@@ -56,7 +56,10 @@ class Motor:
 
 @dataclass(frozen=True, slots=True)
 class Brake:
-    """The brake of a GP brake model. `delays` holds each circuit's shortest and longest delay."""
+    """The brake of a GP brake model.
+
+    `delays` holds each circuit's shortest and longest delay. Currents and rectifiers are keyed by volts.
+    """
 
     type: str
     torque: Datum
@@ -65,6 +68,12 @@ class Brake:
     inertia: Datum
     open_construction: bool
     delays: Mapping[Circuit, tuple[Datum, Datum]]
+    protection: str
+    stroke: Datum
+    stroke_limit: Datum
+    ac_currents: Mapping[int, Datum]
+    dc_currents: Mapping[int, Datum]
+    rectifiers: Mapping[int, str]
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -90,6 +99,10 @@ class Gearmotor:
     brake: Brake | None
     ratings: Mapping[int, Rating]
     motors: Mapping[tuple[int, int], Motor]
+    lubricant_amount: Datum
+    vertical_oil_amount: Datum | None
+    dimensions_remark: Remark | None
+    motor_below_feet: bool
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -111,6 +124,8 @@ class CraneModel:
     mass: Datum | None
     dimensions: Mapping[str, str]
     thermal_relay: bool
+    motor_type: str
+    insulation: str | None
 
 
 @dataclass(frozen=True, slots=True)
