@@ -90,6 +90,10 @@ class Store:
         row = self._by_id("SELECT turns, state FROM conversations WHERE id = ?", conversation_id)
         return (row[0], row[1]) if row else None
 
+    def conversation_of(self, result_id: str) -> str | None:
+        row = self._by_id("SELECT conversation_id FROM results WHERE id = ?", result_id)
+        return row[0] if row else None
+
     def turns(self, conversation_id: str) -> list[TurnRecord]:
         sql = f"SELECT {', '.join(TurnRecord.__slots__)} FROM turns WHERE conversation_id = ? ORDER BY number"
         return [TurnRecord(*row) for row in self.database.rows(sql, conversation_id)] if is_id(conversation_id) else []
@@ -118,7 +122,8 @@ class Store:
                 sql = "DELETE FROM results WHERE id = ? AND conversation_id IS NULL"
                 found = connection.execute(sql, [record_id]).rowcount
                 connection.execute("DELETE FROM history WHERE result_id = ? AND conversation_id IS NULL", [record_id])
-        self.database.scrub()
+        if found:
+            self.database.scrub()
         return bool(found)
 
     def count_idle(self, age: timedelta) -> int:
@@ -132,6 +137,7 @@ class Store:
                 (SELECT position FROM history WHERE updated_at < ? ORDER BY position LIMIT ?)
             RETURNING conversation_id, result_id
         """
+        deleted = False
         while True:
             with self.database.transaction() as connection:
                 rows = connection.execute(sql, [cutoff, _PAGE]).fetchall()
@@ -139,8 +145,10 @@ class Store:
                 connection.executemany("DELETE FROM results WHERE id = ?", [row[1:] for row in rows if not row[0]])
             if not rows:
                 break
+            deleted = True
             yield len(rows)
-        self.database.scrub()
+        if deleted:
+            self.database.scrub()
 
     def _by_id(self, sql: str, record_id: str) -> Row | None:
         return self.database.row(sql, record_id) if is_id(record_id) else None
