@@ -1,7 +1,8 @@
 """A duty: what the machine must do. It may be incomplete, but never contradictory."""
 
+from collections.abc import Mapping
 from math import isclose
-from typing import Any, ClassVar, Literal, Self
+from typing import Any, ClassVar, Literal, Self, cast
 
 from pydantic import ConfigDict, Field, field_validator, model_validator
 
@@ -63,6 +64,18 @@ _EXAMPLES: tuple[dict[str, Any], ...] = (
         "sprocket_diameter_mm": 300,
     },
 )
+
+
+def misfits(application: str | None, fields: Mapping[str, object]) -> list[str]:
+    """The fields that have no meaning for an application. Saying that travel is level contradicts nothing."""
+    return [
+        field
+        for field, applications in APPLIES_TO.items()
+        if application is not None
+        and application not in applications
+        and fields.get(field) is not None
+        and not (field == "incline_deg" and fields[field] == 0 and application != "shaft")
+    ]
 
 
 class Duty(Inputs):
@@ -135,6 +148,21 @@ class Duty(Inputs):
     crane: bool | None = flag("Part of a crane.")
     carries_people: bool | None = flag("Moves people.")
 
+    @property
+    def kind(self) -> Application | None:
+        """The application, or the one that the other fields imply."""
+        if self.application is not None:
+            return self.application
+        if self.torque_nm is not None or self.power_kw is not None:
+            return "shaft"
+        return cast(Application, catalog.load().machines[self.machine].application) if self.machine else None
+
+    @property
+    def sized_as(self) -> str:
+        """`kind`, except that a crane's trolley is crane travel; empty if unknown."""
+        kind = self.kind
+        return "crane_travel" if kind == "trolley" and self.crane else kind or ""
+
     @field_validator("machine")
     @classmethod
     def _listed_machine(cls, key: str | None) -> str | None:
@@ -160,14 +188,11 @@ class Duty(Inputs):
         return self
 
     def _fits_application(self) -> None:
-        for field, applications in APPLIES_TO.items():
-            value = getattr(self, field)
-            if value is None or self.application is None or self.application in applications:
-                continue
-            if field != "incline_deg" or value != 0 or self.application == "shaft":
-                message = "does not apply to application {application}; it applies to {allowed}"
-                allowed = ", ".join(applications)
-                raise refuse(field, value, "not_applicable", message, application=self.application, allowed=allowed)
+        kind = self.kind
+        for field in misfits(kind, self.__dict__):
+            message = "does not apply to application {application}; it applies to {allowed}"
+            allowed = ", ".join(APPLIES_TO[field])
+            raise refuse(field, getattr(self, field), "not_applicable", message, application=kind, allowed=allowed)
 
     def _check_transmission(self) -> None:
         if self.coupling == "direct":

@@ -79,7 +79,8 @@ class Log:
     def assume_option(self, id: str, value: str | bool, source: str, why: Note | None = None) -> str:
         return self._fact(self._assumed(Step(id=self._prefix + id, kind="assumption", value=value, source=source), why))
 
-    def lookup(self, id: str, datum: Datum) -> float:
+    def lookup(self, id: str, datum: Datum, *keys: object) -> float:
+        """A catalog figure. `keys` are the logged values that chose its row and column."""
         return self._figure(
             Step(
                 id=self._prefix + id,
@@ -88,6 +89,7 @@ class Log:
                 unit=datum.unit,
                 source=datum.source,
                 remark=datum.remark,
+                uses=tuple(map(step_of, keys)),
             )
         )
 
@@ -109,6 +111,11 @@ class Log:
         """A number that no single formula gives, such as the outcome of a search."""
         used = tuple(step_of(item) for item in uses)
         return self._figure(Step(id=self._prefix + id, kind=kind, value=value, unit=unit, source=source, uses=used))
+
+    def recall(self, id: str) -> object:
+        """An earlier step's value, to quote or to name as used."""
+        step = self.steps[id]
+        return self._figure(step) if isinstance(step.value, float) else self._fact(step)
 
     def note(self, key: str, **refs: object) -> Note:
         """The wording `key`, with each placeholder bound to a logged value."""
@@ -224,7 +231,7 @@ class Screen(Log):
     def assume_option(self, id: str, value: str | bool, source: str, why: Note | None = None) -> str:
         return str(value)
 
-    def lookup(self, id: str, datum: Datum) -> float:
+    def lookup(self, id: str, datum: Datum, *keys: object) -> float:
         return datum.value
 
     def fact(self, id: str, value: str, source: str, remark: Remark | None = None) -> str:

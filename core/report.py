@@ -4,7 +4,9 @@ from collections.abc import Iterable
 from typing import Literal
 
 from pydantic import BaseModel, Field
+from pydantic.json_schema import SkipJsonSchema
 
+from core.inputs import Inputs
 from core.steps import Assumption, Check, Note, Question, Step
 
 Language = Literal["en", "ja"]
@@ -27,6 +29,7 @@ class Report(BaseModel):
     language: Language | None = Field(None, description="The language of the texts, once they are filled in.")
     labels: dict[str, str] = Field({}, description="A label for each step name (the id after its last colon).")
     translations: dict[str, str] = Field({}, description="The log's English sources and remarks, in `language`.")
+    inputs: SkipJsonSchema[Inputs | None] = Field(None, exclude=True, repr=False)
 
     def notes(self) -> Iterable[Note]:
         """Every note in the report, wherever it hangs."""

@@ -82,5 +82,6 @@ class Question(BaseModel):
     """What to ask next. `choices` are values of `field` worth offering as one-tap answers."""
 
     field: str
+    about: str | None = Field(None, exclude=True, description="Picks a more exact wording, such as `wheel`.")
     text: str = ""
     choices: tuple[bool | int | float | str, ...] = ()

@@ -30,7 +30,9 @@ class Tool(Generic[I, R]):
     def __call__(self, inputs: I | Mapping[str, Any], log: Log | None = None) -> R:
         """Run the tool. Pass a `log` that already holds the customer's words under the fields' names, to keep them."""
         log = log or Log()
-        report = self._function(self.input_model.model_validate(inputs), log)
+        validated = self.input_model.model_validate(inputs)
+        report = self._function(validated, log)
+        report.inputs = validated
         report.tool = self.name
         report.log = list(log.steps.values())
         report.checks = report.checks or log.checks

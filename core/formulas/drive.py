@@ -157,3 +157,18 @@ def speed_error(N: float, N_A: float) -> float:
 @formula("f", unit="Hz", source=MECHANICS)
 def inverter_frequency(f_0: float, N_A: float, N: float) -> float:
     return f_0 * N_A / N
+
+
+@formula("P", unit="kW", source=MECHANICS)
+def power_before_losses(P_o: float, eta: float) -> float:
+    return P_o * eta
+
+
+@formula("k", unit="", source=GEARWISE)
+def oversize(P_M: float, P_E: float) -> float:
+    return P_M / P_E
+
+
+@formula("i_c", unit="", source=MECHANICS)
+def stages_together(i_1: float, i_2: float) -> float:
+    return i_1 * i_2

@@ -41,3 +41,8 @@ def referred(J_L: float, i: float) -> float:
 @formula("r", unit="", source=hitachi("GP selection example"))
 def ratio(J_LM: float, J_GM: float) -> float:
     return J_LM / J_GM
+
+
+@formula("J", unit="kg·m²", source=_SOURCE)
+def total_of_three(J_1: float, J_2: float, J_3: float) -> float:
+    return J_1 + J_2 + J_3

@@ -1,0 +1,1 @@
+"""Hitachi GP and PB gearmotors: the checks, the search and its explanation."""

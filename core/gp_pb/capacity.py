@@ -1,0 +1,51 @@
+"""Checks of load class, power, torque and speed."""
+
+from core.formulas import drive
+from core.gp_pb.fit import Fit
+from core.log import within
+from core.selection import rules
+
+
+def check_load_class(fit: Fit) -> None:
+    if fit.demand.factored(fit.model.series) is None:
+        fit.log.check("load_class", "fail", note=fit.log.note("fails.load_class", load_class=fit.demand.load_class))
+
+
+def check_power(fit: Fit) -> None:
+    fit.log.compare("power", fit.factored.power, fit.power)
+
+
+def check_torque(fit: Fit) -> None:
+    fit.log.compare("torque", fit.design_torque, fit.rated_torque)
+
+
+def check_oversize(fit: Fit) -> None:
+    """Keeps a small load that no GP can take from being sold a PB many times too large. Silent when it holds."""
+    log, needed = fit.log, fit.factored.power
+    if fit.model.series == "PB" and not within(drive.oversize(fit.power, needed), rules.OVERSIZE.value):
+        times = log.compute("oversize", drive.oversize, fit.power, needed)
+        note = log.note("fails.oversize", power=fit.power, times=times, needed=needed)
+        log.check("oversize", "fail", times, log.lookup("largest_oversize", rules.OVERSIZE), note)
+
+
+def check_speed(fit: Fit) -> None:
+    log, demand = fit.log, fit.demand
+    tolerance = log.lookup("speed_tolerance", rules.SPEED_TOLERANCE)
+    if fit.staged and (demand.values["coupling"] == "direct" or demand.stage):
+        key = "review.stage_changed" if demand.stage else "review.stage_not_direct"
+        log.check("speed", "review", fit.speed_error, tolerance, log.note(key, stage=fit.whole_stage))
+    elif within(fit.speed_error, tolerance):
+        log.check("speed", "pass", fit.speed_error, tolerance)
+    else:
+        hertz = log.compute("closing_frequency", drive.inverter_frequency, demand.frequency, demand.speed, fit.speed)
+        refs = {"speed": fit.speed, "need": demand.speed, "error": fit.speed_error, "stage": fit.whole_stage}
+        note = log.note(_speed_remedy(fit, hertz), hertz=hertz, **refs)
+        log.check("speed", "review", fit.speed_error, tolerance, note)
+
+
+def _speed_remedy(fit: Fit, hertz: float) -> str:
+    if fit.model.series == "PB":
+        return "review.speed_pb"
+    constant, lubrication = fit.demand.catalog.constant, fit.model.lubrication
+    usable = constant(f"inverter.{lubrication}.min").value <= hertz <= constant(f"inverter.{lubrication}.max").value
+    return "review.speed" if usable else "review.speed_no_inverter"

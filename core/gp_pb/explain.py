@@ -1,0 +1,48 @@
+"""Log the outcome of a GP and PB search into a selection."""
+
+from core.gp_pb import search
+from core.gp_pb.alternatives import alternatives, rejections
+from core.gp_pb.checks import check_all
+from core.gp_pb.fit import Fit, GearDemand
+from core.gp_pb.offer import describe, offer_fields
+from core.result import Offer, Selection
+from core.selection import rules
+from core.selection.cautions import cautions
+from core.steps import Note
+
+
+def explain(logged: GearDemand, screened: GearDemand, outcome: search.Outcome, selection: Selection) -> None:
+    log = logged.log
+    logged.series = outcome.model.series if outcome.model else "PB" if screened.load_class == "H" else "GP"
+    # Touched here so that the log reads in the catalog's order.
+    logged.power, logged.speed, logged.factored(logged.series), logged.torque, logged.needs_brake
+    if outcome.model is None:
+        selection.findings = [_refusal(logged, outcome)]
+        selection.cautions = cautions(logged, None)
+    else:
+        fit = Fit(logged, outcome.model, log, staged=outcome.staged)
+        headline = log.note("pick", model=fit.code, power=fit.power, ratio=fit.ratio, hertz=logged.frequency)
+        check_all(fit)
+        selection.pick = Offer(**offer_fields(fit))
+        selection.findings = [headline, *describe(fit)]
+        selection.cautions = cautions(logged, fit.model)
+    if logged.load_class == "H":
+        selection.findings.append(log.note("heavy_shock"))
+    selection.alternatives = alternatives(logged, screened, outcome)
+    selection.rejected = rejections(logged, outcome)
+
+
+def _refusal(demand: GearDemand, outcome: search.Outcome) -> Note:
+    log = demand.log
+    if outcome.refusal == "too_fast":
+        fastest = search.line_up("PB", "foot", False, demand.hertz)[-1].models[0].ratings[demand.hertz].speed
+        return log.note("refer.too_fast", need=demand.speed, fastest=log.lookup("fastest_speed", fastest))
+    if outcome.refusal == "too_slow":
+        ratios = search.ratios(demand, "GP") or search.ratios(demand, "PB")
+        slowest = log.lookup("slowest_speed", ratios[0].models[0].ratings[demand.hertz].speed)
+        stage = log.lookup("largest_stage", rules.LARGEST_STAGE)
+        return log.note("refer.too_slow", need=demand.speed, slowest=slowest, stage=stage)
+    if outcome.refusal == "flange_brake":
+        return log.note("refer.flange_brake")
+    oversize = any(failure.check == "oversize" for failure in outcome.failures)
+    return log.note("refer.only_oversize" if oversize else "refer.no_model", torque=demand.torque, speed=demand.speed)

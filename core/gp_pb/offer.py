@@ -1,0 +1,93 @@
+"""Describe a fitted model: as an offer for programs, and as findings for people."""
+
+from functools import cache
+from typing import Any
+
+import catalog
+from core.formulas import drive
+from core.gp_pb import brakes
+from core.gp_pb.fit import Fit
+from core.log import step_of
+from core.selection import rules
+from core.steps import Note
+
+
+def offer_fields(fit: Fit) -> dict[str, Any]:
+    """The fields of an `Offer`."""
+    demand, model = fit.demand, fit.model
+    logged: dict[str, object] = {
+        "model": fit.code,
+        "power_kw": fit.power,
+        "ratio": fit.ratio,
+        "output_rpm": fit.speed,
+        "rated_torque_nm": fit.rated_torque,
+    }
+    if demand.linear:
+        logged["travel_speed_m_min"] = fit.travel_speed
+    if fit.staged or demand.stage:
+        logged["chain_ratio"] = fit.whole_stage if fit.staged else demand.stage
+    if model.brake:
+        logged["brake_circuit"] = brakes.logged_circuit(fit)
+    return {
+        **logged,
+        "series": model.series,
+        "drives": demand.values["drives"] or 1,
+        "brake": fit.braked,
+        "mounting": (demand.values["mounting"] or "foot") if model.series == "PB" else model.mounting,
+        "stock": model.stock,
+        "code_inferred": model.code_remark is not None,
+        "steps": {field: step_of(value) for field, value in logged.items()},
+    }
+
+
+def describe(fit: Fit) -> list[Note]:
+    """The few numbers behind a model, and what must be known to order and fit it."""
+    demand, log = fit.demand, fit.log
+    factor, power = fit.factored
+    notes = [
+        log.note("power", load=demand.power, factor=factor, design=power, motor=fit.power),
+        log.note("torque", load=fit.torque, design=fit.design_torque, rated=fit.rated_torque),
+        _speed(fit),
+    ]
+    if fit.staged:
+        key = "stage" if demand.linear else "stage_for_shaft"
+        notes.insert(0, log.note(key, stage=fit.whole_stage, speed=fit.speed, after=fit.delivered_speed))
+    elif demand.stage and not demand.linear:
+        after = log.compute("machine_speed", drive.reduced_speed, fit.speed, demand.stage)
+        notes.append(log.note("shaft_stage", stage=demand.stage, after=after))
+    if fit.power == _smallest_power() and drive.oversize(fit.power, power) > rules.OVERSIZE.value:
+        notes.append(log.note("far_below", motor=fit.power))
+    return notes + _brake_notes(fit)
+
+
+@cache
+def _smallest_power() -> float:
+    return min(model.power.value for model in catalog.load().gearmotors.values())
+
+
+def _speed(fit: Fit) -> Note:
+    demand, log = fit.demand, fit.log
+    if not demand.linear:
+        return log.note("speed", speed=fit.delivered_speed, need=demand.speed)
+    refs = {"speed": fit.delivered_speed, "need": demand.speed, "travel": fit.travel_speed}
+    return log.note("speed_and_travel", **refs)
+
+
+def _brake_notes(fit: Fit) -> list[Note]:
+    demand, log = fit.demand, fit.log
+    notes = []
+    if demand.runs_back and fit.braked:
+        reason = "lift" if demand.application == "lift" else "slope"
+        notes.append(log.note(f"brake_overrules_{reason}" if demand.duty.brake is False else f"brake_for_{reason}"))
+    if fit.model.brake is None:
+        return notes
+    circuit, stop = brakes.logged_circuit(fit), brakes.stop_of(fit)
+    if stop is None or (stop.lowering and stop.load_torque >= stop.weakest):
+        return [*notes, log.note("brake_wiring", circuit=circuit)]
+    scatter = stop.scatter(brakes.circuit_of(fit), brakes.stopping_speed(fit), log)
+    if scatter.accuracy is None:
+        notes.append(log.note("brake_time", circuit=circuit, time=scatter.longest_time, life=stop.lining_life))
+    else:
+        refs = {"distance": scatter.longest, "accuracy": scatter.accuracy, "life": stop.lining_life}
+        notes.append(log.note("brake_lowering" if stop.lowering else "brake_stop", circuit=circuit, **refs))
+    return notes

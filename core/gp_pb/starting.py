@@ -1,0 +1,74 @@
+"""Checks of load inertia and starting shock."""
+
+from catalog.records import Datum
+from core.formulas import starts
+from core.gp_pb.fit import Fit
+from core.log import within
+from core.selection import rules
+from core.sources import GEARWISE
+from core.steps import Note
+
+# An inverter lifts the GP guideline, but past this ratio the motor itself may have to be larger.
+_INVERTER_RATIO = Datum(1, "", GEARWISE)
+
+
+def check_inertia(fit: Fit) -> None:
+    if fit.inertia_ratio is not None:
+        fit.log.compare(
+            "inertia", fit.inertia_ratio, fit.log.lookup("largest_inertia_ratio", rules.LARGEST_INERTIA_RATIO)
+        )
+
+
+def check_start_guideline(fit: Fit) -> None:
+    log, demand, ratio = fit.log, fit.demand, fit.inertia_ratio
+    if demand.flag("hard_stop"):
+        log.check("start_guideline", "review", note=log.note("review.hard_stop"))
+        return
+    if demand.flag("inverter") and fit.model.series == "GP" and ratio is not None:
+        limit = log.lookup("allowed_inertia_ratio", _INVERTER_RATIO)
+        log.compare("start_guideline", ratio, limit, "review", log.note("review.inverter_inertia", ratio=ratio))
+        return
+    shocks = _shocks(fit)
+    if shocks > demand.catalog.constant("start.guideline_starts").value:
+        most = demand.constant("guideline_starts", "start.guideline_starts")
+        log.check("start_guideline", "review", shocks, most, log.note("review.many_starts", shocks=shocks, most=most))
+        return
+    if ratio is None:
+        log.check("start_guideline", "not_checked", note=log.note("lacks.inertia"))
+        return
+    guideline = demand.catalog.start_guideline(fit.model.series, fit.coupling, shocks)
+    if guideline is None:
+        log.check("start_guideline", "review", ratio, None, log.note("review.no_guideline", ratio=ratio))
+        return
+    limit = log.lookup("allowed_inertia_ratio", guideline, shocks, demand.choice("coupling"))
+    if within(ratio, limit):
+        log.check("start_guideline", "pass", ratio, limit)
+    else:
+        log.check("start_guideline", "review", ratio, limit, _past_guideline(fit, ratio, limit, shocks))
+
+
+def _shocks(fit: Fit) -> float:
+    demand = fit.demand
+    if not fit.braked:
+        return demand.moves
+    return fit.log.compute("shocks_per_hour", starts.shocks_with_brake, demand.moves, demand.number("starts_per_hour"))
+
+
+def _past_guideline(fit: Fit, ratio: float, limit: float, shocks: float) -> Note:
+    """Only one point of the GP shock chart is on file, so a life is given only on its safe side."""
+    log, demand = fit.log, fit.demand
+    factor = demand.catalog.start_factor(fit.coupling)
+    if fit.model.series == "PB" or factor is None:
+        return log.note("review.start_pb", ratio=ratio, limit=limit)
+    scatter = demand.constant("starting_torque_scatter", "start.torque_scatter")
+    printed = log.lookup("starting_torque", fit.motor.starting_torque)
+    torque = log.compute("highest_starting_torque", starts.scattered_starting_torque, scatter, printed)
+    shock = log.compute("shock_estimate", starts.shock_estimate, torque, ratio, log.lookup("start_factor", factor))
+    known = demand.constant("chart_shock", "start.chart_shock")
+    if not within(shock, known):
+        return log.note("review.start_unknown", ratio=ratio, limit=limit)
+    count = log.lookup("chart_starts", demand.catalog.constant("start.chart_starts"), shock, known)
+    if not shocks:
+        return log.note("review.start_count", ratio=ratio, limit=limit, count=count)
+    hours = log.compute_bound("shock_life", "down", starts.life_hours, count, shocks)
+    return log.note("review.start_life", ratio=ratio, limit=limit, hours=hours)

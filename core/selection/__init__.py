@@ -1,0 +1,1 @@
+"""The steps of a selection that do not depend on the series."""

@@ -1,0 +1,70 @@
+"""A duty's values as a calculation meets them: given or assumed, and logged on first use."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import catalog
+from core.duty import Duty
+from core.log import Figure, Log
+from core.selection.defaults import Default, defaults
+from core.steps import Note, Value
+
+
+class Case:
+    """`trial` values stand in for the duty's own, to ask what would happen with them."""
+
+    def __init__(self, duty: Duty, log: Log, trial: Mapping[str, Value] | None = None) -> None:
+        self.duty = duty
+        self.log = log
+        self.catalog = catalog.load()
+        self.values: dict[str, Any] = {**duty.__dict__, **trial} if trial else dict(duty.__dict__)
+        self.application = duty.sized_as
+        self.defaults = defaults(self.application, bool(duty.incline_deg), duty.machine, duty.region)
+        self.assumed: dict[str, Default] = {}
+
+    def has(self, field: str) -> bool:
+        return self.values[field] is not None
+
+    def number(self, field: str) -> float:
+        value: float | None = self.values[field]
+        if value is None:
+            default = self.assumed[field] = self.defaults[field]
+            if not self.log.recording:
+                return float(default.value)
+            return self.log.assume(field, float(default.value), Duty.unit_of(field), default.source, _why(default))
+        if not self.log.recording or isinstance(value, Figure):
+            return value
+        return self.log.given(field, value, Duty.unit_of(field))
+
+    def choice(self, field: str) -> str:
+        value = self.values[field]
+        if value is not None:
+            return self.log.stated(field, value)
+        default = self.assumed[field] = self.defaults[field]
+        assert isinstance(default.value, str | bool)
+        why = _why(default) if self.log.recording else None
+        return self.log.assume_option(field, default.value, default.source, why)
+
+    def flag(self, field: str) -> bool:
+        """A yes or no, logged if it was given or is a standard option."""
+        if self.log.recording and (self.has(field) or field in self.defaults):
+            self.choice(field)
+        return bool(self.values[field])
+
+    def constant(self, id: str, key: str) -> float:
+        return self.log.lookup(id, self.catalog.constant(key))
+
+    def log_inputs(self) -> None:
+        """Open the log with everything that the customer gave."""
+        if not self.log.recording:
+            return
+        for field in Duty.model_fields:
+            value = self.values[field]
+            if isinstance(value, bool | str):
+                self.choice(field)
+            elif value is not None:
+                self.number(field)
+
+
+def _why(default: Default) -> Note:
+    return Note(key=f"assumed.{default.why}")

@@ -1,0 +1,52 @@
+"""Ask only what matters: re-run the answer across each assumption's plausible range."""
+
+from collections.abc import Callable, Hashable, Mapping
+
+from core.report import Report
+from core.selection import rules
+from core.selection.demand import Demand
+from core.steps import Question, Value
+
+Answer = Callable[[Mapping[str, Value]], Hashable]
+
+_CHOICES: dict[str, tuple[int | str, ...]] = {
+    "application": ("conveyor", "lift", "trolley", "table_feed", "crane_travel", "slewing", "shaft"),
+    "frequency_hz": (50, 60),
+    "load_class": ("U", "M", "H"),
+    "coupling": ("chain", "double_chain", "gear", "v_belt", "timing_belt"),
+    "hours_per_day": (8, 16, 24),
+}
+
+
+def decisive_fields(demand: Demand, answer: Answer, usual: Hashable) -> list[str]:
+    """The assumed fields that could change the answer, the one with the most other answers first."""
+    ranges = {field: default.others for field, default in demand.defaults.items() if _can_matter(demand, field)}
+    reach = {field: len({answer({field: value}) for value in others} - {usual}) for field, others in ranges.items()}
+    decisive = sorted((field for field in ranges if reach[field]), key=lambda field: -reach[field])
+    if decisive or len(ranges) < 2:
+        return decisive
+    # No single assumption matters, but several could together.
+    for end in (-1, 0):
+        corner = {field: others[end] for field, others in ranges.items()}
+        if answer(corner) != usual:
+            needed = [field for field in corner if answer({k: v for k, v in corner.items() if k != field}) == usual]
+            return needed or list(corner)
+    return []
+
+
+def _can_matter(demand: Demand, field: str) -> bool:
+    if field not in demand.assumed or not demand.assumed[field].others:
+        return False
+    if field == "coupling":
+        return demand.has("sprocket_diameter_mm") or bool(demand.values["thrust_n"])
+    return field != "starts_per_hour" or demand.needs_brake
+
+
+def ask(report: Report, demand: Demand, fields: list[str]) -> None:
+    """Put the first few fields to the customer, and mark the assumptions that they would settle."""
+    about = "wheel" if demand.application in ("trolley", "crane_travel", "slewing") else None
+    report.questions = [
+        Question(field=field, about=about, choices=_CHOICES.get(field, ())) for field in fields[: rules.MOST_QUESTIONS]
+    ]
+    for assumption in demand.log.assumptions:
+        assumption.decisive = assumption.field in fields
