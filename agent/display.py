@@ -3,6 +3,7 @@
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Decimal
 from functools import lru_cache
 
+import catalog
 from core.report import Language
 from core.steps import Rounding, Step
 from prompts import phrases
@@ -14,6 +15,8 @@ _MODES = {None: ROUND_HALF_UP, "up": ROUND_CEILING, "down": ROUND_FLOOR}
 def show(step: Step, language: Language, *, unit: bool = True) -> str:
     """The value with its unit: `209.3 N·m`, `1/100`, `moderate shock`."""
     words = phrases(language)
+    if step.name == "machine" and (machine := catalog.load().machines.get(str(step.value))):
+        return machine.name_ja if language == "ja" else machine.name_en
     if isinstance(step.value, bool | str):
         key = str(step.value).lower() if isinstance(step.value, bool) else step.value
         return words.get(f"values.{step.name}.{key}") or words.get(f"values.{key}") or str(step.value)
@@ -31,5 +34,5 @@ def number(value: float, *, exact: bool = False, rounding: Rounding | None = Non
     digits = Decimal(f"{value:.12g}")
     significant = 6 if exact else 4 if abs(value) >= 100 and not rounding else 3
     places = max(0, significant - 1 - digits.adjusted())
-    text = f"{digits.quantize(Decimal(1).scaleb(-places), _MODES[rounding]) if places else digits.to_integral_value(_MODES[rounding]):,f}"
+    text = f"{digits.scaleb(places).to_integral_value(_MODES[rounding]).scaleb(-places):,f}"
     return text.rstrip("0").rstrip(".") if "." in text else text

@@ -1,14 +1,14 @@
 """Turn notes into text. A template holds no figure: each placeholder is filled from a log step."""
 
 from collections.abc import Iterable, Mapping
-from functools import cache
+from functools import cache, lru_cache
 from string import Formatter
 from typing import NamedTuple, TypeVar
 
 import catalog
 from agent.display import show
 from core.report import Language, Report
-from core.steps import Note, Span, Step
+from core.steps import Note, Question, Span, Step
 from prompts import phrases
 
 R = TypeVar("R", bound=Report)
@@ -37,6 +37,7 @@ def join(parts: Iterable[Text | Note | str], separator: str = "") -> Text:
     return Text(text, tuple(figures))
 
 
+@lru_cache(maxsize=4096)
 def label(name: str, language: Language) -> str:
     """The label of a step name. `x_check`, `x_utilisation` and `x@unit` take theirs from `x`."""
     words = phrases(language)
@@ -84,6 +85,12 @@ class Wording:
                 parts.append(self.figure((refs or {})[name], unit=style != "n"))
         return join(parts)
 
+    def source(self, english: str) -> str:
+        """A citation or remark of the log, in this language."""
+        if self.language == "en":
+            return english
+        return catalog.load().japanese.get(english) or self._phrases.get(f"translations.{english}", english)
+
     def note(self, note: Note) -> Text:
         return self.say(f"notes.{note.key}", note.refs)
 
@@ -91,28 +98,27 @@ class Wording:
 def localise(report: R, language: Language) -> R:
     """Fill in the report's texts, labels and translations, in place. It can be done again in another language."""
     wording = Wording(report.log, language)
-    words = phrases(language)
     for note in report.notes():
         note.text, note.figures = wording.note(note)
     for assumption in report.assumptions:
         assumption.why = assumption.note.text
     for question in report.questions:
-        question.text = words.get(f"questions.{question.field}") or words["frame.question"].format(
-            label(question.field, language)
-        )
-    report.labels = {name: _label(name, language) for name in [id.rpartition(":")[2] for id in wording.steps]}
-    report.translations = {} if language == "en" else _translations(report.log, words)
+        question.text = ask(question, language)
+    report.labels = {name: label(name, language) for name in [id.rpartition(":")[2] for id in wording.steps]}
+    report.translations = {} if language == "en" else {text: wording.source(text) for text in _citations(report.log)}
     report.language = language
     return report
 
 
-_label = cache(label)
+def ask(question: Question, language: Language) -> str:
+    words = phrases(language)
+    key = f"questions.{question.field}"
+    text = words.get(f"{key}_{question.about}") or words.get(key)
+    return text or words["frame.question"].format(label(question.field, language))
 
 
-def _translations(steps: list[Step], words: Mapping[str, str]) -> dict[str, str]:
-    english = dict.fromkeys([*(step.source for step in steps), *(step.remark.why for step in steps if step.remark)])
-    japanese = catalog.load().japanese
-    return {text: japanese.get(text) or words.get(f"translations.{text}", text) for text in english}
+def _citations(steps: list[Step]) -> Iterable[str]:
+    return dict.fromkeys([*(step.source for step in steps), *(step.remark.why for step in steps if step.remark)])
 
 
 @cache

@@ -1,0 +1,216 @@
+"""A turn of conversation without a language model: read, call a tool, reply."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from agent import reply
+from agent.calling import Call, call, values_of
+from agent.reader import Memory, Phrase, Reading, read
+from agent.requests import Request, route
+from agent.turn import Conversation, Message, Turn
+from agent.wording import Text, Wording, ask, join, label
+from core.duty import Duty
+from core.log import Log
+from core.report import Language, Report
+from core.result import Selection
+from core.selection.rules import MOST_QUESTIONS
+from core.stated import Plain
+from core.steps import Question
+from core.tools.selection import select_gearmotor
+
+# Each gets a short honest line before anything else, in this order.
+_ASIDES = ("reset", "two_machines", "price", "delivery", "other_maker", "hand_over")
+_FOR_STAFF = frozenset(("price", "delivery", "other_maker", "hand_over"))
+_NEVER_ASSUMED = ("application", "mass_kg", "speed_m_min", "torque_nm", "power_kw", "output_rpm")
+_MOST_QUOTED = 5
+_LONGEST_QUOTE = 40
+# Enough context for a language model; the store keeps the whole conversation.
+_KEPT_MESSAGES = 40
+
+
+class Answer(NamedTuple):
+    text: Text
+    report: Report | None = None
+    questions: Sequence[Question] = ()
+
+
+def take_turn(
+    conversation: Conversation,
+    message: str,
+    *,
+    language: Language | None = None,
+    edits: Mapping[str, Plain | None] | None = None,
+) -> Turn:
+    """Answer a message. `edits` set or clear duty fields, as a form does; `language` is used if the text shows none."""
+    reading, spoken = hear(conversation, message, language=language, edits=edits)
+    request = route(message, reading, conversation) if message.strip() else None
+    return respond(conversation, message, reading, spoken, request)
+
+
+def hear(
+    conversation: Conversation,
+    message: str,
+    *,
+    language: Language | None = None,
+    edits: Mapping[str, Plain | None] | None = None,
+) -> tuple[Reading, Language]:
+    """Read a message and apply the edits. A bad edit raises pydantic's ValidationError."""
+    reading = read(message, conversation.memory, conversation.asked)
+    if edits:
+        _validate(edits)
+        changed = tuple(dict.fromkeys((*reading.changed, *edits)))
+        reading = reading.model_copy(update={"memory": reading.memory.with_values(edits), "changed": changed})
+    return reading, reading.language or conversation.language or language or "en"
+
+
+def _validate(edits: Mapping[str, Plain | None]) -> None:
+    """Each edit alone. How they agree with each other and the rest is answered in the reply."""
+    for field, value in edits.items():
+        Duty.model_validate({field: value})
+
+
+def respond(
+    conversation: Conversation, message: str, reading: Reading, language: Language, request: Request | None = None
+) -> Turn:
+    """Answer a message that has been read: with the requested tool, or else with a selection."""
+    if "reset" in reading.intents:
+        conversation = Conversation(messages=conversation.messages)
+    memory = request.memory if request else reading.memory
+    wording = Wording((), language)
+    asides = [wording.say(f"reply.{intent}") for intent in _ASIDES if intent in reading.intents]
+    if request:
+        outcome = call(request.tool, request.statements, language, units=reading.memory.units)
+        answer = _answer(outcome, list(request.statements), wording)
+    elif _calls_for_selection(reading):
+        answer = _selection(reading, language)
+    else:
+        answer = _small_talk(conversation, reading, wording, said_something=bool(asides))
+    text = join([join(asides, "\n"), answer.text], "\n\n")
+    report = answer.report
+    waiting = request is not None and bool(answer.questions)
+    return Turn(
+        reply=text.text,
+        figures=text.figures,
+        language=language,
+        understood=values_of(memory.statements()),
+        phrases=memory.phrases(),
+        result=report,
+        questions=list(answer.questions),
+        hand_over=bool(reading.intents & _FOR_STAFF) or (report is not None and report.status == "refer"),
+        conversation=Conversation(
+            memory=memory,
+            language=language,
+            asked=tuple(question.field for question in answer.questions),
+            model=_model_in(report, request) or conversation.model,
+            pending=request.pending() if request and waiting else None,
+            messages=(
+                *conversation.messages[2 - _KEPT_MESSAGES :],
+                Message(role="customer", text=message),
+                Message(role="assistant", text=text.text),
+            ),
+        ),
+    )
+
+
+def _model_in(report: Report | None, request: Request | None) -> str | None:
+    if isinstance(report, Selection) and report.pick:
+        return report.pick.model
+    return request.model if request else None
+
+
+def _calls_for_selection(reading: Reading) -> bool:
+    if reading.intents & {"why_not", "show_log"}:
+        return bool(reading.memory.statements())
+    return bool(reading.doubts) or (bool(reading.changed) and bool(reading.memory.statements()))
+
+
+def _selection(reading: Reading, language: Language) -> Answer:
+    statements, log = reading.memory.statements(), Log()
+    unused = _log_quotes(reading.unused, "unused", log)
+    doubted = _log_quotes(reading.doubts, "doubted", log)
+    outcome = call(select_gearmotor, statements, language, units=reading.memory.units, log=log)
+    report = outcome.report
+    if not isinstance(report, Selection):
+        return _answer(outcome, (), Wording((), language))
+    wording = Wording(report.log, language)
+    if not reading.changed and "show_log" in reading.intents:
+        return Answer(reply.working(report.log, wording), report, report.questions)
+    _ask_about_doubts(report, reading.doubts, language)
+    remarks = [
+        reply.listed("reply.worst_case", [label(field, language) for field in reading.ranges], wording),
+        reply.listed("reply.set_aside", [label(field, language) for field in outcome.set_aside], wording),
+        reply.listed("reply.unused", [wording.say("frame.quoted", {"words": step}) for step in unused], wording),
+        *(wording.say("reply.doubt", words=wording.say("frame.quoted", {"words": step})) for step in doubted),
+    ]
+    blocks = reply.compose(report, [field for field in Duty.model_fields if field in statements], remarks)
+    if "why_not" not in reading.intents or report.status == "needs_input":
+        return Answer(blocks.text(), report, report.questions)
+    why = reply.bullets("reply.rejected", [rejection.note for rejection in report.rejected], wording)
+    if not why.text and report.pick:
+        why = wording.say("reply.nothing_rejected")
+    whole = [why, blocks.text()] if reading.changed else [why, blocks.verdict, blocks.questions]
+    return Answer(join(whole, "\n\n"), report, report.questions)
+
+
+def _log_quotes(quotes: Sequence[Phrase], name: str, log: Log) -> list[str]:
+    """Words that the reply quotes back are steps too, so that no figure in it stands outside the log."""
+    ids = []
+    for index, words in enumerate(list(dict.fromkeys(quote.words for quote in quotes))[:_MOST_QUOTED], start=1):
+        shown = " ".join(words.split())[:_LONGEST_QUOTE]
+        log.scope(f"{name}_{index}").stated("customer_words", shown, words)
+        ids.append(f"{name}_{index}:customer_words")
+    return ids
+
+
+def _ask_about_doubts(report: Selection, doubts: Sequence[Phrase], language: Language) -> None:
+    """A field that may have been stated is asked for first, and a pick made without it is only provisional."""
+    fields = [doubt.field for doubt in doubts if doubt.field in Duty.model_fields]
+    if not fields or report.status == "refer":
+        return
+    known = {question.field: question for question in report.questions}
+    questions = [known.get(field) or Question(field=field) for field in dict.fromkeys([*fields, *known])]
+    report.questions = questions[:MOST_QUESTIONS]
+    for question in report.questions:
+        question.text = ask(question, language)
+    if report.pick and report.status != "provisional":
+        report.status, headline = "provisional", report.findings[0]
+        headline.key = f"{headline.key.partition('.')[0]}.provisional"
+        headline.text, headline.figures = Wording(report.log, language).note(headline)
+
+
+def _answer(outcome: Call, fields: Sequence[str], wording: Wording) -> Answer:
+    if outcome.report is not None:
+        numbers = [field for field in fields if field not in ("model", "other_model", "term", "topics")]
+        return Answer(reply.compose(outcome.report, numbers).text(), outcome.report, outcome.report.questions)
+    questions = [Question(field=field) for field in dict.fromkeys(problem.field for problem in outcome.problems)]
+    for question in questions:
+        question.text = ask(question, wording.language)
+    text = reply.bullets("reply.cannot_use", [problem.message for problem in outcome.problems], wording)
+    return Answer(text, None, questions[:MOST_QUESTIONS])
+
+
+def _small_talk(conversation: Conversation, reading: Reading, wording: Wording, *, said_something: bool) -> Answer:
+    """A message that changes nothing. The open questions stand, unless the customer cannot answer one."""
+    intents, asked = reading.intents, list(conversation.asked)
+    lines = []
+    if "dont_know" in intents and asked:
+        needed = asked[0] in _NEVER_ASSUMED
+        lines.append("cannot_assume" if needed else "keep_assumption")
+        asked = asked if needed else asked[1:]
+    elif "thanks" in intents:
+        lines, asked = ["thanks"], []
+    elif "greeting" in intents and not said_something:
+        lines.append("greeting")
+    elif not said_something:
+        lines.append("unrelated" if "unrelated" in intents else "not_understood")
+    if not reading.memory.statements() and "thanks" not in intents and "hand_over" not in intents:
+        lines.append("invitation")
+    questions = _standing_questions(reading.memory, asked, wording.language)
+    said = join([wording.say(f"reply.{line}") for line in lines], wording.say("frame.sentence_gap").text)
+    asking = reply.bullets("reply.questions", [question.text for question in questions], wording)
+    return Answer(join([said, asking], "\n\n"), None, questions)
+
+
+def _standing_questions(memory: Memory, asked: Sequence[str], language: Language) -> list[Question]:
+    report = call(select_gearmotor, memory.statements(), language).report if asked else None
+    return [question for question in report.questions if question.field in asked] if report else []

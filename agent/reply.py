@@ -1,0 +1,137 @@
+"""A report as an application engineer would write it: the answer, the numbers, what is open, what is needed."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from agent.wording import Text, Wording, join, label
+from core.report import Report
+from core.result import Selection
+from core.steps import Assumption, Check, Note, Step
+
+# These change the answer more than they describe it, so they stand beside the pick.
+_BESIDE_THE_PICK = ("other_frequency", "foot_mounted", "larger_sprocket")
+_STANDARD_OPTIONS = ("assumed.standard", "assumed.ambient_c", "assumed.drives", "assumed.load_position")
+
+
+class Blocks(NamedTuple):
+    """The paragraphs of a reply. Any may be empty."""
+
+    verdict: Text
+    details: Text
+    open_points: Text
+    basis: Text
+    questions: Text
+
+    def text(self) -> Text:
+        return join(self, "\n\n")
+
+
+def compose(report: Report, read: Iterable[str] = (), remarks: Sequence[Text] = ()) -> Blocks:
+    """Word a localised report. `read` names the input steps to show back; `remarks` follow them."""
+    assert report.language is not None, "localise the report first"
+    wording = Wording(report.log, report.language)
+    gap = wording.say("frame.sentence_gap").text
+    alternatives = report.alternatives if isinstance(report, Selection) else []
+    beside = [alternative.note for alternative in alternatives if alternative.role in _BESIDE_THE_PICK]
+    leading = [note for note in report.findings if note.key.startswith("refer.")] if report.status == "refer" else []
+    leading = leading or report.findings[:1]
+    rest = [note for note in report.findings if note not in leading]
+    return Blocks(
+        verdict=join([*leading, *beside], gap),
+        details=join(rest, "\n"),
+        open_points=join(_open_points(report, wording), "\n\n"),
+        basis=join([_read_back(read, wording), _assumed(report.assumptions, wording), *remarks], "\n"),
+        questions=bullets("reply.questions", [question.text for question in report.questions], wording),
+    )
+
+
+def bullets(heading: str, items: Sequence[Text | Note | str], wording: Wording) -> Text:
+    if not items:
+        return Text("")
+    bullet = wording.say("frame.bullet")
+    return join([wording.say(heading), *(join([bullet, item]) for item in items)], "\n")
+
+
+def listed(key: str, items: Sequence[Text | str], wording: Wording) -> Text:
+    return wording.say(key, list=join(items, wording.say("frame.list_gap").text)) if items else Text("")
+
+
+def working(steps: Iterable[Step], wording: Wording) -> Text:
+    """The log, a line a step."""
+    lines = []
+    for step in steps:
+        name = label(step.name, wording.language)
+        subject = step.scope.partition(":")[0]
+        arithmetic = f"{step.formula} = {step.substituted} = " if step.formula else ""
+        source = wording.source(step.source)
+        if step.words:
+            source = join([source, wording.say("frame.quoted", words=step.words)], " ").text
+        if step.remark:
+            source += f"; {wording.source(step.remark.why)}"
+        title = f"{name} ({subject})" if subject and step.kind != "input" else name
+        lines.append(
+            wording.say("reply.log_line", label=title, working=arithmetic, value=wording.figure(step.id), source=source)
+        )
+    return bullets("reply.log", lines, wording)
+
+
+def _open_points(report: Report, wording: Wording) -> list[Text]:
+    said = {note.key for note in report.findings}
+
+    def points(verdict: str) -> list[Text | Note]:
+        checks = [check for check in report.checks if check.verdict == verdict]
+        return [_point(check, wording) for check in checks if not (check.note and check.note.key in said)]
+
+    failed = [] if any(key.startswith("fails.") for key in said) else points("fail")
+    to_confirm = points("review")
+    rejected: list[Note] = []
+    if isinstance(report, Selection):
+        to_confirm += [alternative.note for alternative in report.alternatives if alternative.role == "no_review"]
+        rejected = [rejection.note for rejection in report.rejected[-1:] if report.pick is None]
+    ordering = [check.note for check in report.checks if check.note and check.note.key == "voltage_option"]
+    return [
+        bullets("reply.failed", [*failed, *rejected], wording),
+        bullets("reply.to_confirm", to_confirm, wording),
+        bullets("reply.not_checked", points("not_checked"), wording),
+        bullets("reply.cautions", [*ordering, *report.cautions], wording),
+    ]
+
+
+def _point(check: Check, wording: Wording) -> Text | Note:
+    if check.note:
+        return check.note
+    name = wording.say(f"checks.{check.name}")
+    if check.demand_step is None or check.limit_step is None:
+        return name
+    return wording.say("reply.over_limit", {"demand": check.demand_step, "limit": check.limit_step}, label=name)
+
+
+def entry(step_id: str, wording: Wording) -> Text:
+    """A value with as much of a label as it needs: “mass 800 kg”, “chain drive”, “brake: yes”."""
+    step, value = wording.steps[step_id], wording.figure(step_id)
+    if isinstance(step.value, str):
+        return value
+    name = label(step.name, wording.language)
+    return wording.say(
+        "frame.flag" if isinstance(step.value, bool) else "frame.entry", label=_in_a_list(name), value=value
+    )
+
+
+def _in_a_list(name: str) -> str:
+    return name[0].lower() + name[1:] if name[1:2].islower() else name
+
+
+def _read_back(fields: Iterable[str], wording: Wording) -> Text:
+    shown = [field for field in fields if field in wording.steps]
+    if "machine" in shown and "application" in shown:
+        shown.remove("application")
+    return listed("reply.understood", [entry(field, wording) for field in shown], wording)
+
+
+def _assumed(assumptions: Sequence[Assumption], wording: Wording) -> Text:
+    chosen = [assumption for assumption in assumptions if assumption.note.key not in _STANDARD_OPTIONS]
+    chosen.sort(key=lambda assumption: not assumption.decisive)
+    parts = [listed("reply.assumed", [entry(assumption.step, wording) for assumption in chosen], wording)]
+    if len(chosen) < len(assumptions):
+        parts.append(wording.say("reply.standard"))
+    return join(parts, " " if wording.language == "en" else "\n")
