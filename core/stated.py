@@ -93,7 +93,7 @@ def takes_worst_case(statement: Statement) -> bool:
 
 
 def resolve(statements: Mapping[str, Statement], log: Log, inputs: type[Inputs] = Duty) -> dict[str, Plain]:
-    """Each statement in its field's unit. A field's last step has the field's name as its id. Ranges are not checked."""
+    """Each statement in its field's unit, as a last step with the field's name as its id. No range is checked."""
     return {field: _resolve_field(field, statement, log, inputs) for field, statement in statements.items()}
 
 

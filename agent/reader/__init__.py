@@ -4,11 +4,24 @@ import re
 from collections.abc import Sequence
 
 from agent.reader.memory import Entry, Intent, Memory, Phrase, Reading
+from agent.reader.phrases import Found, find_quantities, parse_phrase
 from agent.reader.text import normalise
 from core import units
 from core.stated import Choice, Quantity
 
-__all__ = ["MAX_MESSAGE_CHARS", "Intent", "Memory", "MessageTooLong", "Phrase", "Reading", "normalise", "read"]
+__all__ = [
+    "Found",
+    "find_quantities",
+    "parse_phrase",
+    "MAX_MESSAGE_CHARS",
+    "Intent",
+    "Memory",
+    "MessageTooLong",
+    "Phrase",
+    "Reading",
+    "normalise",
+    "read",
+]
 
 MAX_MESSAGE_CHARS = 20_000
 _FIELDS = {

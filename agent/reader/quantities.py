@@ -1,0 +1,374 @@
+"""Stage 2: find every quantity, with its unit, its range and its span."""
+
+import re
+from dataclasses import dataclass, field
+from typing import Literal
+
+from agent.reader import figures
+from agent.reader.numbers import FIRST_WORDS, KANJI, Numeral, and_a_part, numeral_at
+from agent.reader.spellings import per, unit_at, with_period
+from agent.reader.text import Text
+from core import units
+from core.stated import Quantity, Statement, operation, value_in
+
+Worst = Literal["largest", "smallest"]
+
+
+@dataclass(slots=True)
+class Amount:
+    """A quantity in the folded text. `values` holds one (value, unit key), or the ends of a range.
+
+    `marks` are what its way of writing says: `diameter`, `radius`, `plus_minus`, `dc`, `words`, `ambiguous`; and how
+    several values relate: `range`, `from_to`, `either`, `compound` (5 ft 6 in).
+    """
+
+    source: Text
+    start: int
+    end: int
+    values: list[tuple[float, str]]
+    marks: set[str] = field(default_factory=set)
+    dimension: str = "number"
+
+    @property
+    def unit(self) -> str:
+        return self.values[-1][1]
+
+    @property
+    def value(self) -> float:
+        return self.values[-1][0]
+
+    @property
+    def words(self) -> str:
+        return self.source.words(self.start, self.end)
+
+    def set_unit(self, key: str) -> None:
+        self.values = [(value, key) for value, _ in self.values]
+        self.dimension = units.unit(key).dimension
+
+    def statement(self, worst: Worst = "largest") -> Statement:
+        said = [Quantity(value=value, unit=key, words=self.words) for value, key in self.values]
+        return said[0] if len(said) == 1 else operation("sum" if "compound" in self.marks else worst, *said)
+
+    def size(self, key: str) -> float:
+        """The largest value in another unit, to judge whether it is plausible."""
+        if len(self.values) == 1:
+            return self.value if self.unit in (key, "") else units.convert(self.value, self.unit, key)
+        return value_in(self.statement(), key if self.unit else "")
+
+
+_START = re.compile(rf"[0-9{KANJI}]|(?<![\w.)])\.(?=[0-9])|(?<![a-z'])(?:{'|'.join(FIRST_WORDS)}|once|twice|thrice)\b")
+_TIMES = re.compile(r"(once|twice|thrice)\b")
+_ABOUT = r"(?:は|で|が|に|の)?[ :]?(?:約|およそ|おおよそ|だいたい|最大|最高|最大で|最高で|max\.? ?)?"
+_PREFIX = re.compile(
+    r"(?:(?P<plus_minus>±|\+ ?/? ?-|-/\+|plus or minus|plus[/ -]minus|give or take|プラス・?マイナス|プラマイ)"
+    r"|(?P<diameter>φ|ファイ|パイ|(?<![a-z])d(?: ?=)?)|(?P<radius>(?<![a-z/])r(?: ?=)?)|(?P<dc>(?<![a-z])dc|直流)"
+    rf"|(?P<min>毎分|分速|ふんそく){_ABOUT}|(?P<s>毎秒|秒速){_ABOUT}|(?P<h>毎時|時速){_ABOUT}"
+    r"|(?P<degC>摂氏)|(?P<degF>華氏)|(?P<minus>マイナス|氷点下|零下|minus|negative)|(?P<money>[$¥€£]|usd|eur|jpy)"
+    r") ?$"
+)
+_SUFFIX = re.compile(
+    r" ?(?:(?P<diameter>φ(?! ?[0-9])|パイ(?!プ)|ぱい|ファイ|丸(?![一-鿿]))|(?P<dc>v?dc\b)"
+    r"|(?P<minus>below(?: zero)?\b(?! (?:the|a|ambient)))|(?P<money>円|ドル|usd|eur|euros?|dollars?|yen|jpy|[$€£]))"
+)
+_JOINER = re.compile(
+    r" ?(?:(?P<from_to>to|up to|から|ないし)|(?P<range>~|-{1,2}|—|ー|\.{2,3})|(?P<either>or|/|または|又は|か|もしくは)"
+    r"|(?P<between>and))[ -]?(?:約|about |φ|\+(?![-/]))?"
+)
+_MINUS = re.compile(r"-|minus |マイナス|氷点下")
+_GAP = re.compile(r"[ \t]{1,3}|-(?=[a-z])|")
+_CELL_GAP = re.compile(r"[ \t]*[|,\t(\[][ \t]*| {2,}")
+_CELL_END = re.compile(r"[ ]*(?:[|,\t)\]\n]|$)| {2}")
+_UNIT_BEFORE = re.compile(r"[\])]?[ \t]*(?:[:=|,\t][ \t\"]*)?(?:約|approx\.? )?$")
+_SPACED_THOUSANDS = re.compile(r"(?: [0-9]{3}){1,2}(?![0-9])(?:[.,][0-9]{1,2})?")
+_COUNTED_BEFORE = re.compile(r"(?:qty|quantity|no\.|line|x|×|#|of|carries|holds|with|has|to)[ :]*$")
+_KANJI_COUNTER = re.compile(
+    r"[個本枚袋箱台缶面基輪人つ直倍連列丁俵巻束名勤]|交[替代]|ケース|セット|パレット|シフト|サイクル|バッチ|パイ"
+)
+_NOT_TEN_MINUTES = re.compile(r"十分(?!に[1一]|おき|ごと|毎|間)")
+_CYCLES = re.compile(r"[ -]?(?:cycles?|サイクル)")
+_SMALLER_UNIT = {("ft", "in"), ("m", "cm"), ("h", "min"), ("min", "s"), ("t", "kg")}
+_LARGE_UNITS = ("t", "m", "m/s", "kW", "kNm", "kN", "in", "hp")
+_SMALL_UNITS = ("kg", "mm", "Nm", "N", "lb", "rpm", "kgf", "mm/min", "daN")
+_DECIMAL_COMMA = re.compile(r"(?<![0-9,])[0-9]{1,4},[0-9]{1,2}(?![0-9,])")
+_US_UNITS = re.compile(r"[0-9] ?(?:lbs?|pounds|fpm|ft|feet|foot|inch|in\b|\"|'|#|°f|hp)")
+
+
+def find_amounts(source: Text) -> list[Amount]:
+    return _Finder(source).all()
+
+
+class _Finder:
+    def __init__(self, source: Text) -> None:
+        self.source = source
+        self.text = source.text
+        self.decimal_commas = bool(_DECIMAL_COMMA.search(self.text))
+        self.us_units = bool(_US_UNITS.search(self.text))
+        self.done = 0
+
+    def all(self) -> list[Amount]:
+        found: list[Amount] = []
+        at = 0
+        while match := _START.search(self.text, at):
+            amounts = self._special(match.start()) or self._ordinary(match.start())
+            found += amounts
+            at = max(match.end(), amounts[-1].end if amounts else 0)
+            if amounts:
+                self.done = at
+        return found
+
+    def _special(self, at: int) -> list[Amount]:
+        return [
+            Amount(self.source, figure.start, figure.end, [(figure.value, figure.unit)], set(), figure.dimension)
+            for figure in figures.figures_at(self.source, at, self.done)
+        ]
+
+    def _ordinary(self, at: int) -> list[Amount]:
+        text = self.text
+        if times := _TIMES.match(text, at):
+            key, end = with_period(text, "times", times.end())
+            value = ("once", "twice", "thrice").index(times[1]) + 1
+            return [Amount(self.source, at, end, [(value, key)], {"words"}, units.unit(key).dimension)]
+        numeral = numeral_at(text, at)
+        if numeral is None or _NOT_TEN_MINUTES.match(text, at):
+            return []
+        amount = self._single(at, numeral)
+        if not self._is_quantity(amount, numeral):
+            return []
+        self._sign(amount)
+        self._extend(amount)
+        self._affixes(amount)
+        if not amount.unit and amount.dimension == "number" and numeral.form != "words":
+            self._unit_from_cell(amount, numeral)
+        if amount.dimension == "number":
+            amount.dimension = units.unit(amount.unit).dimension
+        return [amount]
+
+    def _single(self, at: int, numeral: Numeral) -> Amount:
+        numeral = self._spaced_thousands(at, numeral)
+        key, end = self._unit_after(numeral)
+        amount = Amount(self.source, at, end, [(numeral.value, key)], {numeral.form})
+        self._settle_separator(amount, numeral)
+        if key:
+            part, amount.end = (0.5, end + 1) if self.text[end : end + 1] == "半" else and_a_part(self.text, end)
+            if part and not self.text.startswith(("半径", "半分"), end):
+                key, amount.end = with_period(self.text, key, amount.end)
+                amount.values = [(amount.value + part, key)]
+            else:
+                amount.end = end
+        return amount
+
+    def _unit_after(self, numeral: Numeral) -> tuple[str, int]:
+        text, end = self.text, numeral.end
+        if cycles := _CYCLES.match(text, end):
+            key, stop = with_period(text, "times", cycles.end())
+            mains = numeral.value in (50, 60) and key in ("times", "times/s")
+            return ("Hz" if mains else key), stop
+        gap = _GAP.match(text, end)
+        found = unit_at(self.source, gap.end() if gap else end)
+        if found is None:
+            return with_period(text, "", end) if text[end : end + 2].strip().startswith(("/", "p", "a")) else ("", end)
+        key, stop = found
+        written = text[end:stop].strip(" -")
+        if key == "degF" and written == "f" and 0 < numeral.value < 15:
+            return "", end  # a storey
+        if self.us_units and re.match(r"tons?\b", written):
+            key = key.replace("t", "short_ton", 1)
+        return key, stop
+
+    def _spaced_thousands(self, at: int, numeral: Numeral) -> Numeral:
+        groups = _SPACED_THOUSANDS.match(self.text, numeral.end)
+        if not groups or numeral.end - at > 2 or not self.text[at : numeral.end].isdigit():
+            return numeral
+        value = float(self.text[at : groups.end()].replace(" ", "").replace(",", "."))
+        joined = Numeral(value, groups.end(), "digits")
+        # "carries 4 250 kg drums" is a count and a mass.
+        counted = _COUNTED_BEFORE.search(self.text, max(0, at - 10), at) and groups[0][1] != "0"
+        key, end = self._unit_after(joined)
+        plural = re.match(r" [a-z]{2,}[^su ]s\b", self.text[end : end + 16])
+        return joined if key in _SMALL_UNITS and not (counted and plural) else numeral
+
+    def _settle_separator(self, amount: Amount, numeral: Numeral) -> None:
+        """1.500 kg is fifteen hundred, and 1,500 t from a writer of decimal commas is one and a half."""
+        if numeral.other is None:
+            return
+        key = amount.unit
+        if numeral.other > numeral.value and key in _SMALL_UNITS:
+            if self.decimal_commas or numeral.other % 50 == 0:
+                amount.values = [(numeral.other, key)]
+            else:
+                amount.marks.add("ambiguous")
+        elif numeral.other < numeral.value and key in _LARGE_UNITS:
+            if self.decimal_commas:
+                amount.values = [(numeral.other, key)]
+            else:
+                amount.marks.add("ambiguous")
+
+    def _is_quantity(self, amount: Amount, numeral: Numeral) -> bool:
+        """Tell 三百ミリ from 三重, and `a tonne` from `a conveyor` and `a second motor`."""
+        text = self.text
+        written = text[amount.start : numeral.end]
+        if numeral.form == "kanji":
+            if amount.unit or _KANJI_COUNTER.match(text, numeral.end) or _JOINER.match(text, numeral.end):
+                return (
+                    not text.startswith(("一度", "一つ目", "一人で", "一面"), amount.start)
+                    or text[amount.start - 1] == "に"
+                )
+            alone = not re.search("[一-鿿]", text[numeral.end : numeral.end + 1])
+            return alone and len(written) > 1
+        if written in ("a", "an"):
+            spelled = text[numeral.end : amount.end].strip()
+            return bool(re.match(r"(?:ton|tonne|met(?:re|er)|foot|inch|minute|hour)\b(?![ -](?:mount|valve))", spelled))
+        if written in ("half", "quarter", "a quarter", "a half", "one") or written.startswith(("half ", "a quarter ")):
+            return bool(amount.unit) or (written == "one" and not re.match(r"'s|\b[,.]", text[numeral.end :][:2]))
+        return True
+
+    def _sign(self, amount: Amount) -> None:
+        at, text = amount.start, self.text
+        if at <= self.done or text[at - 1] != "-":
+            return
+        lead = text[max(0, at - 2) : at - 1]
+        # A dash that starts a line is a bullet, and one that touches a label is a separator; but not for a temperature.
+        cold = amount.unit in ("degC", "degF", "deg") and not (lead.isascii() and lead.isalnum())
+        whole_message = at == 1 and amount.end == len(text)
+        if lead not in ("+", "/") and (cold or whole_message or (lead and lead in " :=(はが")):
+            amount.start -= 1
+            amount.values = [(-amount.value, amount.unit)]
+        elif lead == "/" and cold and text[max(0, at - 3)] != "+":
+            amount.values = [(-amount.value, amount.unit)]
+
+    def _extend(self, amount: Amount) -> None:
+        """Take in the rest of a range, a list of alternatives, or the inches after feet."""
+        text = self.text
+        following = amount.end + (text[amount.end : amount.end + 1] in (" ", "-"))
+        if amount.unit and (numeral := numeral_at(text, following)) and numeral.form != "words":
+            rest = self._single(following, numeral)
+            if (amount.unit, rest.unit) in _SMALLER_UNIT and rest.size(amount.unit) < 1:
+                tight = following == amount.end or amount.unit in ("ft", "h", "min")
+                if tight and amount.value.is_integer() and (amount.unit != "ft" or not _names_part(text, rest.end)):
+                    amount.values += rest.values
+                    amount.end = rest.end
+                    amount.marks.add("compound")
+                    return
+        while len(amount.values) < 6 and self._join_next(amount):
+            pass
+
+    def _join_next(self, amount: Amount) -> bool:
+        text = self.text
+        joiner = _JOINER.match(text, amount.end)
+        if not joiner or not joiner.lastgroup:
+            return False
+        if joiner.lastgroup == "between" and "between" not in text[max(0, amount.start - 16) : amount.start]:
+            return False
+        minus = _MINUS.match(text, joiner.end())
+        at = minus.end() if minus else joiner.end()
+        numeral = numeral_at(text, at)
+        if numeral is None or figures.figures_at(self.source, at, at):
+            return False
+        other = self._single(at, numeral)
+        if not self._is_quantity(other, numeral) or not _can_pair(amount, other, joiner[0]):
+            return False
+        key = other.unit or amount.unit
+        if amount.unit and units.unit(amount.unit).dimension != units.unit(key).dimension:
+            amount.values = [(value, key) for value, _ in amount.values]
+        amount.values = [(value, own or key) for value, own in amount.values]
+        amount.values.append((-other.value if minus else other.value, key))
+        amount.end = other.end
+        amount.marks |= {"range" if joiner.lastgroup == "between" else joiner.lastgroup} | other.marks
+        return True
+
+    def _affixes(self, amount: Amount) -> None:
+        prefix = _PREFIX.search(self.text, max(self.done, amount.start - 16), amount.start)
+        suffix = _SUFFIX.match(self.text, amount.end)
+        for match in (prefix, suffix):
+            if match and match.lastgroup and self._apply_affix(amount, match.lastgroup):
+                amount.start, amount.end = min(amount.start, match.start()), max(amount.end, match.end())
+        if suffix and suffix.lastgroup == "diameter" and not amount.unit and (late := unit_at(self.source, amount.end)):
+            amount.set_unit(late[0])
+            amount.end = late[1]
+
+    def _apply_affix(self, amount: Amount, name: str) -> bool:
+        key = amount.unit
+        if name in ("min", "s", "h"):
+            # 時速5キロ is kilometres, but 毎時5キロ may be kilograms.
+            by_speed = "速" in self.text[max(0, amount.start - 8) : amount.start]
+            divided = per("km" if key == "kg" and by_speed else key, name)
+            if divided and (key or not by_speed):
+                amount.set_unit(divided)
+            return bool(divided)
+        if name in ("degC", "degF"):
+            amount.set_unit(name)
+        elif name == "minus":
+            if key not in ("", "deg", "degC", "degF"):
+                return False
+            amount.values[0] = (-abs(amount.values[0][0]), amount.values[0][1])
+            amount.marks.add("cold")
+        elif name == "money":
+            amount.dimension = "money"
+        else:
+            amount.marks.add(name)
+        return True
+
+    def _unit_from_cell(self, amount: Amount, numeral: Numeral) -> None:
+        """In a table the unit is in the next cell, or before the value: `Mass [kg] 4200`, `rpm: 30`."""
+        text = self.text
+        gap = _CELL_GAP.match(text, amount.end, amount.end + 40)
+        found = unit_at(self.source, gap.end()) if gap else None
+        if gap and found and _CELL_END.match(text, found[1], found[1] + 40) and not _labels_next(text, found[1]):
+            amount.set_unit(found[0])
+            amount.end = found[1] + (text[found[1] : found[1] + 1] in (")", "]"))
+        elif key := self._unit_before(amount.start):
+            amount.set_unit(key)
+            amount.marks.add("unit_before")
+        if amount.unit and len(amount.values) == 1 and amount.value == numeral.value:
+            self._settle_separator(amount, numeral)
+
+    def _unit_before(self, start: int) -> str | None:
+        text = self.text
+        gap = _UNIT_BEFORE.search(text, max(self.done, start - 40), start)
+        if not gap or not gap[0]:
+            return None
+        end = gap.start()
+        for at in range(max(self.done, end - 22), end):
+            lead = text[at - 1] if at else " "
+            found = unit_at(self.source, at) if lead in " ([|,\t\n_" or not lead.isascii() else None
+            if found and found[1] == end:
+                fenced = lead in "([_" or (lead in "|,\t" and at > 0) or bool(re.search(r"[:=|\t]", gap[0]))
+                plain = found[0] in ("rpm", "Hz", "h/day", "times/h", "kW", "hp") or "/" in found[0]
+                word = end - at == 1 or text[at:end] in (
+                    "in",
+                    "time",
+                    "times",
+                    "start",
+                    "starts",
+                    "時間",
+                    "min",
+                    "foot",
+                )
+                return found[0] if plain or (fenced and (lead in "([_|\t" or not word)) else None
+        return None
+
+
+def _names_part(text: str, at: int) -> bool:
+    """In `20 ft 8 in drum` the inches are the drum's."""
+    return bool(re.match(r" (?:drum|pulley|wheel|roll|dia|head|drive|sprocket)", text[at : at + 10]))
+
+
+def _labels_next(text: str, at: int) -> bool:
+    """In `starts, 5, rpm, 30` a unit may head the next value."""
+    return bool(re.match(r" ?[:=]", text[at : at + 2]))
+
+
+def _can_pair(first: Amount, second: Amount, joiner: str) -> bool:
+    if not first.unit:
+        return joiner != " - " or second.value > first.value
+    if not second.unit:
+        return False
+    one, other = units.unit(first.unit), units.unit(second.unit)
+    if one.dimension == other.dimension:
+        return joiner.strip() != "/" or joiner == "/"
+    # "8 h to 10 h a day", "5 degrees to 40 °C"
+    return (
+        second.unit.startswith(first.unit + "/")
+        and joiner.strip() not in ("/", "-")
+        or (first.unit, other.dimension) == ("deg", "temperature")
+    )

@@ -1,0 +1,99 @@
+"""Which unit is written at a place in the text, with its `per`: `ft-lbs`, `metres a minute`, `回/時`."""
+
+import re
+from functools import cache
+
+from agent.reader.text import Text
+from core import units
+
+_PERIODS = {
+    **dict.fromkeys(("s", "sec", "secs", "second", "秒"), "s"),
+    **dict.fromkeys(("min", "mins", "mn", "minute", "minuet", "分", "分間"), "min"),
+    **dict.fromkeys(("h", "hr", "hrs", "hour", "時", "時間"), "h"),
+    **dict.fromkeys(("d", "day", "日"), "day"),
+    **dict.fromkeys(("m", "metre", "meter", "mtr", "メートル"), "m"),
+    **dict.fromkeys(("ft", "foot"), "ft"),
+    **dict.fromkeys(("m3", "m^3"), "m3"),
+    "l": "L",
+    "ft3": "ft3",
+}
+_PER = re.compile(
+    r"(?: ?/ ?1?|\.? (?:per|a|an|each|every|in a|in an|in one|pr) (?:running |linear |lineal |working )?|-per-|毎|パー)"
+    rf"({'|'.join(map(re.escape, sorted(_PERIODS, key=len, reverse=True)))})(?![a-z2^])"
+    r"| (daily|hourly)\b|[ .](min|sec)\b"
+)
+_NOT_INCHES = re.compile(
+    r" (?:the|a|an|total|all|our|this|that|each|every|one|summer|winter|use|case|stock|your|my|it|its|which|both|any"
+    r"|about|under|fact|order|practice|operation|service|mind|there|here|line|parallel|series|place|future|\d+)\b"
+)
+_NOT_JAPANESE_UNITS = re.compile(
+    r"分(?:の[0-9一二三]|割|類|岐|野)|回(?:路|目|線|答|収)|度(?:目|々)|日(?:本|立)|米[国袋]|割[りれ]"
+)
+
+
+@cache
+def _lengths() -> dict[str, list[int]]:
+    by_first: dict[str, set[int]] = {}
+    for spelling in units.SPELLINGS:
+        by_first.setdefault(spelling[0], set()).add(len(spelling))
+    return {first: sorted(lengths, reverse=True) for first, lengths in by_first.items()}
+
+
+def unit_at(source: Text, at: int) -> tuple[str, int] | None:
+    """The key of the unit written at `at`, and where it ends."""
+    text = source.text
+    for length in _lengths().get(text[at : at + 1], ()):
+        end = at + length
+        key = units.SPELLINGS.get(text[at:end]) if end <= len(text) else None
+        if key and _stands_alone(text, at, end) and _means_unit(source, at, end):
+            return with_period(text, key, end)
+    return None
+
+
+def with_period(text: str, key: str, end: int) -> tuple[str, int]:
+    """`key` divided by the `per minute` that follows at `end`, if one does."""
+    match = _PER.match(text, end)
+    if not match or (match[3] and key not in ("m", "mm", "ft")):
+        return key, end
+    period = {"daily": "day", "hourly": "h"}.get(match[2]) or _PERIODS[match[1] or match[3]]
+    if period == "m" and units.unit(key).dimension != "mass":
+        period = "min"
+    divided = per(key, period)
+    return (divided, match.end()) if divided else (key, end)
+
+
+def per(key: str, period: str) -> str | None:
+    """The key of `key` per `period`. A bare number per hour is a count."""
+    quotient = units.per(key or "times", period)
+    return quotient.key if quotient else None
+
+
+def _stands_alone(text: str, at: int, end: int) -> bool:
+    last, following = text[end - 1], text[end : end + 2]
+    if not following or not last.isascii():
+        return True
+    if last.isdigit():
+        return not following[0].isdigit()
+    if not (last.isalpha() and "a" <= following[0] <= "z"):
+        return True
+    return bool(re.fullmatch(r"x[\d ]", following)) and text[at:end] != "ma"
+
+
+def _means_unit(source: Text, at: int, end: int) -> bool:
+    """Some spellings are also ordinary words or marks."""
+    text = source.text
+    written = text[at:end]
+    spaced = at > 0 and text[at - 1] == " "
+    if written == "in":
+        return not (spaced and _NOT_INCHES.match(text, end))
+    if written == "a":
+        return source.is_upper(at) and not _PER.match(text, max(at - 1, 0))
+    if written in ("#", '"', "'"):
+        return not spaced and not (written == "'" and text[end : end + 1] == "s")
+    if written in ("v", "t", "c", "f", "l", "s", "n", "g", "h", "j", "w"):
+        return not re.match(
+            r"-[a-z]|&|'| ?=|ベルト| belt" if written == "v" else r"-[a-z]|&|'| ?=", text[end : end + 5]
+        )
+    if written in ("foot", "second"):
+        return not re.match(r"[ -]mount| hand", text[end : end + 6])
+    return not _NOT_JAPANESE_UNITS.match(text, at)
