@@ -6,6 +6,7 @@ from typing import Any, Literal
 from fastapi import APIRouter, Request, Response
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, create_model, field_validator
 
+from agent.chat import take_turn
 from agent.reader import MAX_MESSAGE_CHARS
 from agent.turn import Turn
 from api.conversations import Exchange, Thread, load_thread
@@ -145,8 +146,6 @@ async def _answer(service: Service, thread: Thread, body: ChatMessage, language:
 
 
 async def _take_turn(service: Service, thread: Thread, body: ChatMessage, language: Language) -> Turn:
-    from agent.chat import take_turn
-
     if service.engine is None:
         return take_turn(thread.conversation, body.message, language=language, edits=body.edits)
     if service.engine.uses_model and not await service.has_tokens_left():

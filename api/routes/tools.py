@@ -9,9 +9,10 @@ from agent.wording import localise
 from api.dependencies import ApiError, LanguageDep, refusals, service_of
 from api.store import ResultRecord
 from core.inputs import Inputs
-from core.report import Language, Report
+from core.report import Report
 from core.result import Selection
 from core.tool import Tool, all_tools
+from core.tools.selection import select_gearmotor
 
 router = APIRouter(prefix="/v1", tags=["tools"])
 
@@ -20,7 +21,7 @@ def _endpoint(tool: Tool[Any, Any]) -> Callable[..., Coroutine[Any, Any, Respons
     # A tool takes about a millisecond, less than a change of thread costs under load, so it runs on the loop.
     async def run_tool(inputs: Inputs, request: Request, language: LanguageDep) -> Response:
         service = service_of(request)
-        record = _run(tool, inputs, language)
+        record = ResultRecord.of(localise(tool(inputs), language))
         await service.io.write(service.store.save_result, record)
         service.metrics.results.labels(record.tool, record.status).inc()
         return Response(record.json, media_type="application/json")
@@ -28,10 +29,6 @@ def _endpoint(tool: Tool[Any, Any]) -> Callable[..., Coroutine[Any, Any, Respons
     examples = Body(examples=list(tool.input_model.examples) or None)
     run_tool.__annotations__["inputs"] = Annotated[tool.input_model, examples]
     return run_tool
-
-
-def _run(tool: Tool[Any, Any], inputs: Inputs, language: Language) -> ResultRecord:
-    return ResultRecord.of(localise(tool(inputs), language), inputs)
 
 
 def _add_route(path: str, name: str, tool: Tool[Any, Any]) -> None:
@@ -45,8 +42,7 @@ def _add_route(path: str, name: str, tool: Tool[Any, Any]) -> None:
     )
 
 
-if "select_gearmotor" in all_tools():
-    _add_route("/selections", "create_selection", all_tools()["select_gearmotor"])
+_add_route("/selections", "create_selection", select_gearmotor)
 
 
 @router.get("/selections/{result_id}", response_model=Selection | Report, responses=refusals(404))

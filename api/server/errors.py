@@ -11,6 +11,7 @@ from starlette.exceptions import HTTPException
 from starlette.requests import HTTPConnection
 from starlette.responses import JSONResponse, Response
 
+from agent.errors import explain
 from api.server.language import language_of
 from api.store import StoreError
 from api.store.records import storable
@@ -137,8 +138,6 @@ def _problem(
     error: Mapping[str, Any], model: type[BaseModel], language: Language, location: tuple[str, ...]
 ) -> FieldProblem:
     """The input is never echoed: it may be huge, or no valid JSON at all."""
-    from agent.errors import explain
-
     inner = tuple(part if isinstance(part, int) else storable(part[:_MAX_NAME_CHARS]) for part in error["loc"])
     (found,) = explain([{**error, "loc": inner}], model, language)
     return FieldProblem(loc=[*location, *inner], msg=storable(found.message), type=error["type"], field=found.field)

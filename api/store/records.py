@@ -9,7 +9,6 @@ from typing import Literal
 
 from pydantic_core import to_json
 
-from core.inputs import Inputs
 from core.report import Report
 from core.result import Selection
 
@@ -55,19 +54,16 @@ class ResultRecord:
     json: bytes
 
     @classmethod
-    def of(cls, report: Report, inputs: Inputs | None = None) -> "ResultRecord":
-        """Give `report` a new id. With the tool's `inputs`, which a selection has itself, it can be replayed."""
+    def of(cls, report: Report) -> "ResultRecord":
+        """Give `report` a new id. Its inputs are kept beside it, so that it can be replayed."""
         report.id = new_id()
-        model = None
-        if isinstance(report, Selection):
-            inputs, model = report.duty, report.pick.model if report.pick else None
         return cls(
             id=report.id,
             tool=report.tool,
             status=report.status,
-            model=model,
+            model=report.pick.model if isinstance(report, Selection) and report.pick else None,
             catalog_version=report.catalog_version,
-            inputs=inputs.model_dump_json(exclude_none=True) if inputs else None,
+            inputs=report.inputs.model_dump_json(exclude_none=True) if report.inputs else None,
             headline=report.findings[0].text if report.findings else "",
             json=to_json(report),
         )

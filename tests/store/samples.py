@@ -1,8 +1,9 @@
 """Records made by hand, so that the store's tests do not depend on what the core computes."""
 
 import json
+from contextlib import contextmanager
 
-from api.store import ResultRecord, new_id
+from api.store import ResultRecord, new_id, open_store
 from api.store.copy import TABLES
 from api.store.records import TurnRecord, timestamp
 
@@ -35,3 +36,12 @@ def backdate(store, record_id, when="2001-01-01T00:00:00.000Z"):
         connection.execute(
             "UPDATE history SET updated_at = ? WHERE ? IN (conversation_id, result_id)", [when, record_id]
         )
+
+
+@contextmanager
+def locked(url):
+    """Another program in the middle of a long write."""
+    with open_store(url) as other, other.database.transaction() as connection:
+        if other.database.is_server:
+            connection.execute("LOCK TABLE history IN EXCLUSIVE MODE")
+        yield

@@ -3,23 +3,13 @@
 import asyncio
 import os
 import sqlite3
-from contextlib import contextmanager
 
 import pytest
 
 from api.server.async_store import AsyncStore
 from api.store import ConflictError, StoreError, open_store
 from tests.servers import free_port
-from tests.store.samples import counts, result, say
-
-
-@contextmanager
-def locked(url):
-    """Another program in the middle of a long write."""
-    with open_store(url) as other, other.database.transaction() as connection:
-        if other.database.is_server:
-            connection.execute("LOCK TABLE history IN EXCLUSIVE MODE")
-        yield
+from tests.store.samples import counts, locked, result, say
 
 
 def test_a_locked_database_refuses_writes_and_still_reads(store, database_url):
