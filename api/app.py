@@ -6,20 +6,23 @@ import pkgutil
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
 from importlib.metadata import version
-from typing import Any
 
 from fastapi import FastAPI
 from starlette.middleware.cors import CORSMiddleware
 
 import api.routes
+from agent.engine import Engine, configured_engine
 from api.server.errors import install_handlers, refusals
 from api.server.gate import Gate
 from api.server.service import Service
 from api.settings import Settings
 from api.store import open_store
 
+# Routes are tried in order.
+_BUSIEST = ("chat", "tools")
 
-def create_app(settings: Settings | None = None, engine: Any = None) -> FastAPI:
+
+def create_app(settings: Settings | None = None, engine: Engine | None = None) -> FastAPI:
     """Opens the store at once, so that a bad database is reported before anything listens."""
     settings = settings or Settings.from_env()
     app = FastAPI(
@@ -35,8 +38,8 @@ def create_app(settings: Settings | None = None, engine: Any = None) -> FastAPI:
         redirect_slashes=False,
         generate_unique_id_function=lambda route: route.name,
     )
-    for found in pkgutil.iter_modules(api.routes.__path__):
-        if router := getattr(importlib.import_module(f"api.routes.{found.name}"), "router", None):
+    for name in dict.fromkeys([*_BUSIEST, *(found.name for found in pkgutil.iter_modules(api.routes.__path__))]):
+        if router := getattr(importlib.import_module(f"api.routes.{name}"), "router", None):
             app.include_router(router)
     install_handlers(app)
     app.add_middleware(Gate)
@@ -50,8 +53,7 @@ def create_app(settings: Settings | None = None, engine: Any = None) -> FastAPI:
             expose_headers=("Retry-After", "X-Request-ID"),
             max_age=7200,
         )
-    with suppress(ModuleNotFoundError):
-        engine = engine or importlib.import_module("agent.engine").configured_engine()
+    engine = engine or configured_engine()
     app.state.service = Service(settings, open_store(settings.db, timeout=settings.db_timeout_seconds), engine)
     return app
 
@@ -66,7 +68,6 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
         housekeeping.cancel()
         with suppress(asyncio.CancelledError):
             await housekeeping
-        if service.engine:
-            await service.engine.aclose()
+        await service.engine.aclose()
         await service.io.close()
         service.store.close()

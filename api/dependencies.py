@@ -18,6 +18,7 @@ __all__ = [
     "ApiError",
     "CallerDep",
     "LanguageDep",
+    "LanguageQuery",
     "ServiceDep",
     "SettingsDep",
     "StoreDep",
@@ -29,6 +30,7 @@ __all__ = [
 
 # Only here so that the OpenAPI document names the scheme; the gate has already read the header.
 _BEARER = HTTPBearer(scheme_name="staff_key", description="One of GEARWISE_STAFF_KEYS.", auto_error=False)
+LanguageQuery = Annotated[Language | None, Query(description="By default, Accept-Language, else English.")]
 
 
 def service_of(request: Request) -> Service:
@@ -64,9 +66,7 @@ async def _caller(request: Request) -> Caller:
     return caller_of(request)
 
 
-async def _language(
-    request: Request, language: Annotated[Language | None, Query(description="By default, Accept-Language.")] = None
-) -> Language:
+async def _language(request: Request, language: LanguageQuery = None) -> Language:
     return language or language_of(request)
 
 

@@ -11,6 +11,8 @@ from typing import Any
 
 MIN_KEY_CHARS = 16
 _ORIGIN = re.compile(r"https?://(\[[0-9a-f:]+\]|[a-z0-9_.-]+)(:\d{1,5})?")
+# Ignoring one of these slips would leave a server less guarded than its operator believes.
+_SLIPS = {"STAFF_KEY": "STAFF_KEYS", "ORIGIN": "ORIGINS", "TRUSTED_PROXY": "TRUSTED_PROXIES"}
 
 
 class SettingsError(ValueError):
@@ -93,6 +95,9 @@ class Settings:
     @classmethod
     def from_env(cls, environment: Mapping[str, str] = os.environ) -> "Settings":
         """An empty variable counts as unset."""
+        for slip, meant in _SLIPS.items():
+            if environment.get(f"GEARWISE_{slip}"):
+                raise SettingsError(f"GEARWISE_{slip} is not a setting; the name is GEARWISE_{meant}")
         values: dict[str, Any] = {}
         for setting in fields(cls):
             name = f"GEARWISE_{setting.name.upper()}"

@@ -146,8 +146,6 @@ async def _answer(service: Service, thread: Thread, body: ChatMessage, language:
 
 
 async def _take_turn(service: Service, thread: Thread, body: ChatMessage, language: Language) -> Turn:
-    if service.engine is None:
-        return take_turn(thread.conversation, body.message, language=language, edits=body.edits)
     if service.engine.uses_model and not await service.has_tokens_left():
         turn = take_turn(thread.conversation, body.message, language=language, edits=body.edits)
         return turn.model_copy(update={"trace": {**turn.trace, "fallback": "daily_budget"}})

@@ -1,12 +1,15 @@
 """The core's tools, each with a route typed from its declaration. Selection also has the contract's own address."""
 
 from collections.abc import Callable, Coroutine
+from functools import cache
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Body, Request, Response
 
+from agent.tool_schemas import openai_tools
 from agent.wording import localise
-from api.dependencies import ApiError, LanguageDep, refusals, service_of
+from api.dependencies import ApiError, LanguageQuery, refusals, service_of
+from api.server.language import language_of
 from api.store import ResultRecord
 from core.inputs import Inputs
 from core.report import Report
@@ -15,13 +18,14 @@ from core.tool import Tool, all_tools
 from core.tools.selection import select_gearmotor
 
 router = APIRouter(prefix="/v1", tags=["tools"])
+_tool_schemas = cache(openai_tools)
 
 
 def _endpoint(tool: Tool[Any, Any]) -> Callable[..., Coroutine[Any, Any, Response]]:
-    # A tool takes about a millisecond, less than a change of thread costs under load, so it runs on the loop.
-    async def run_tool(inputs: Inputs, request: Request, language: LanguageDep) -> Response:
+    # A tool is a short burst of pure Python, which a thread would only slow down, so it runs on the loop.
+    async def run_tool(inputs: Inputs, request: Request, language: LanguageQuery = None) -> Response:
         service = service_of(request)
-        record = ResultRecord.of(localise(tool(inputs), language))
+        record = ResultRecord.of(localise(tool(inputs), language or language_of(request)))
         await service.io.write(service.store.save_result, record)
         service.metrics.results.labels(record.tool, record.status).inc()
         return Response(record.json, media_type="application/json")
@@ -57,9 +61,7 @@ async def read_result(result_id: str, request: Request) -> Response:
 @router.get("/tools")
 async def list_tools() -> list[dict[str, Any]]:
     """The tools in OpenAI's function format. Run one with `POST /v1/tools/{name}`."""
-    from agent.tool_schemas import openai_tools
-
-    return openai_tools()
+    return _tool_schemas()
 
 
 for _tool in all_tools().values():

@@ -1,6 +1,5 @@
 """Every refusal as JSON in the caller's language: `{"detail": text, "code": name}`, or for 422 a list of fields."""
 
-import logging
 from collections.abc import Mapping
 from typing import Any, Self
 
@@ -13,12 +12,10 @@ from starlette.responses import JSONResponse, Response
 
 from agent.errors import explain
 from api.server.language import language_of
-from api.store import StoreError
 from api.store.records import storable
 from core.report import Language
 from prompts import phrases
 
-logger = logging.getLogger("gearwise")
 _MAX_PROBLEMS = 60
 _MAX_NAME_CHARS = 100
 _ROUTING_CODES = {404: "no_route", 405: "wrong_method"}
@@ -76,11 +73,6 @@ def refusals(*statuses: int) -> dict[int | str, dict[str, Any]]:
     return {status: {"model": Invalid if status == 422 else Refusal} for status in statuses}
 
 
-def store_refusal(error: StoreError) -> ApiError:
-    logger.error("%s", error, extra={"event": "store_error", "fault": error.fault})
-    return ApiError(503, f"store_{error.fault}", headers={"Retry-After": "5"})
-
-
 def install_handlers(app: FastAPI) -> None:
     @app.exception_handler(HTTPException)
     async def refused(request: Request, error: HTTPException) -> Response:
@@ -92,11 +84,6 @@ def install_handlers(app: FastAPI) -> None:
         if (code := _ROUTING_CODES.get(error.status_code)) and error.detail in ("Not Found", "Method Not Allowed"):
             return ApiError(error.status_code, code, headers=error.headers).response(request)
         return JSONResponse({"detail": error.detail, "code": "refused"}, error.status_code, error.headers)
-
-    @app.exception_handler(StoreError)
-    async def store_failed(request: Request, error: StoreError) -> Response:
-        request.app.state.service.metrics.store_errors.labels(error.fault).inc()
-        return store_refusal(error).response(request)
 
     @app.exception_handler(InvalidFieldsError)
     async def invalid_fields(request: Request, error: InvalidFieldsError) -> Response:

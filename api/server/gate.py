@@ -9,7 +9,7 @@ from starlette.requests import HTTPConnection
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from api.server.access import Caller, identify
-from api.server.errors import ApiError, store_refusal
+from api.server.errors import ApiError
 from api.server.logs import request_id
 from api.server.service import Service
 from api.store import StoreError
@@ -62,7 +62,7 @@ class Gate:
             limit = await _admit(scope, headers, caller, service)
             await self._app(scope, receive if "content-length" in headers else _limited(receive, limit), send_stamped)
         except Exception as error:
-            refusal = _refusal(error, this_id)
+            refusal = _refusal(error, this_id, service)
             if status:
                 raise
             await refusal.response(HTTPConnection(scope))(scope, receive, send_stamped)
@@ -118,11 +118,13 @@ def _limited(receive: Receive, limit: int) -> Receive:
     return receive_within_limit
 
 
-def _refusal(error: Exception, this_id: str) -> ApiError:
+def _refusal(error: Exception, this_id: str, service: Service) -> ApiError:
     if isinstance(error, ApiError):
         return error
     if isinstance(error, StoreError):
-        return store_refusal(error)
+        logger.error("%s", error, extra={"event": "store_error", "fault": error.fault})
+        service.metrics.store_errors.labels(error.fault).inc()
+        return ApiError(503, f"store_{error.fault}", headers={"Retry-After": "5"})
     logger.error("unexpected error", exc_info=error, extra={"event": "error"})
     return ApiError(500, "internal", request_id=this_id)
 

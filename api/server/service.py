@@ -3,9 +3,9 @@
 import asyncio
 import logging
 from datetime import timedelta
-from typing import TYPE_CHECKING
 from weakref import WeakValueDictionary
 
+from agent.engine import Engine
 from api.server.access import session_digest
 from api.server.async_store import AsyncStore
 from api.server.limits import RateLimiter
@@ -13,15 +13,12 @@ from api.server.metrics import Metrics
 from api.settings import Settings
 from api.store import Store, StoreError
 
-if TYPE_CHECKING:
-    from agent.engine import Engine
-
 logger = logging.getLogger("gearwise")
 _HOUSEKEEPING_SECONDS = 3600
 
 
 class Service:
-    def __init__(self, settings: Settings, store: Store, engine: "Engine") -> None:
+    def __init__(self, settings: Settings, store: Store, engine: Engine) -> None:
         self.settings = settings
         self.store = store
         self.engine = engine
@@ -29,6 +26,7 @@ class Service:
         shared = self._count_request if store.database.is_server else None
         self.limiter = RateLimiter(settings.requests_per_minute, shared)
         self.in_progress = 0
+        self._unsaved_tokens = 0
         self.metrics = Metrics()
         self.metrics.in_progress.set_function(lambda: self.in_progress)
         self._conversation_locks: WeakValueDictionary[str, asyncio.Lock] = WeakValueDictionary()
@@ -48,12 +46,19 @@ class Service:
     async def has_tokens_left(self) -> bool:
         """Whether the day's budget allows another call to the language model."""
         budget = self.settings.daily_tokens
-        return not budget or await self.io.look_up(self.store.ledger.tokens_today) < budget
+        return not budget or await self.io.look_up(self.store.ledger.tokens_today) + self._unsaved_tokens < budget
 
     async def spend_tokens(self, tokens: int) -> None:
-        if tokens > 0:
-            self.metrics.tokens.inc(tokens)
-            await self.io.write(self.store.ledger.spend_tokens, tokens)
+        """A database that cannot be written to must not lift the budget, so what it refuses is counted here."""
+        self.metrics.tokens.inc(tokens)
+        owed, self._unsaved_tokens = self._unsaved_tokens + tokens, 0
+        if not owed:
+            return
+        try:
+            await self.io.write(self.store.ledger.spend_tokens, owed)
+        except StoreError:
+            self._unsaved_tokens += owed
+            raise
 
     async def keep_house(self) -> None:
         """At the start and then hourly, drop what has expired. Every replica may do so at once."""

@@ -32,6 +32,7 @@ def test_serve_explains_a_port_in_use(capsys):
     [
         ("STAFF_KEYS", "hunter2"),
         ("STAFF_KEYS", ","),
+        ("STAFF_KEY", "hunter2-and-long-enough"),
         ("ORIGINS", "portal.example.com"),
         ("ORIGINS", "https://portal.example.com/chat"),
         ("TRUSTED_PROXIES", "nginx"),

@@ -7,6 +7,7 @@ from api.server.limits import RateLimiter
 from api.store import StoreError
 from tests.api.support import OPENING, PretendModel, chat, refusal
 from tests.servers import STAFF_KEY
+from tests.store.samples import locked
 
 JSON = {"Content-Type": "application/json"}
 
@@ -102,3 +103,11 @@ def test_past_the_shared_daily_budget_the_built_in_reader_answers(make_client, d
     assert [answer["engine"] for answer in answers] == ["model", "model", "builtin", "builtin"]
     assert (model.calls, answers[-1]["understood"]["mass_kg"]) == (2, 800)
     assert 'gearwise_fallbacks_total{reason="daily_budget"} 1.0' in two.get("/metrics").text
+
+
+def test_tokens_count_even_while_the_database_takes_no_writes(make_client, tmp_path):
+    client = make_client(engine=PretendModel(tokens=600), daily_tokens=500, db_timeout_seconds=1)
+    with locked(str(tmp_path / "gearwise.db")):
+        assert refusal(client.post("/v1/chat", json={"message": OPENING})) == (503, "store_busy")
+    assert chat(client, OPENING)["engine"] == "builtin"
+    assert client.app.state.service.store.ledger.tokens_today() == 600
