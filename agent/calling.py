@@ -12,6 +12,7 @@ from core.log import Log, Screen
 from core.report import Language, Report
 from core.stated import Choice, Plain, Statement, StatementError, resolve
 from core.tool import Tool
+from core.tools.inertia import Part
 from core.units import restate_all
 from prompts import phrases
 
@@ -42,12 +43,20 @@ def call(
     *,
     units: Sequence[str] = (),
     log: Log | None = None,
+    arguments: Mapping[str, Any] | None = None,
+    parts: Sequence[Mapping[str, Statement]] = (),
 ) -> Call:
-    """Convert, validate, run and word. Figures are also given in the customer's `units`."""
+    """Convert, validate, run and word. Figures are also given in the customer's `units`.
+
+    `arguments` go to the tool as they are; `parts` are the statements of each item of its `parts` list.
+    """
     log = log or Log()
     usable = _fitting(statements) if issubclass(tool.input_model, Duty) else statements
     try:
-        report = tool(resolve(usable, log, tool.input_model), log)
+        values: dict[str, Any] = {**(arguments or {}), **resolve(usable, log, tool.input_model)}
+        if parts:
+            values["parts"] = [resolve(part, log.scope(f"part{n}"), Part) for n, part in enumerate(parts, start=1)]
+        report = tool(values, log)
     except StatementError as error:
         message = phrases(language)["errors.unusable"].format(field=label(error.field, language))
         return Call(None, [Problem(error.field, message)])
@@ -69,7 +78,7 @@ def _fitting(statements: Mapping[str, Statement]) -> Mapping[str, Statement]:
         if isinstance(named, Choice) and named.choice not in ("shaft", "crane_travel", "lift"):
             fields["application"] = Choice(choice="shaft", words=named.words)
     telling = ("application", "machine", "torque_nm", "power_kw", "incline_deg")
-    values = values_of({field: fields[field] for field in telling if field in fields})
+    values: dict[str, Any] = values_of({field: fields[field] for field in telling if field in fields})
     kind = Duty.model_construct(None, **values).kind
     unfit = misfits(kind, {**fields, **values})
     return {field: statement for field, statement in fields.items() if field not in unfit}

@@ -17,10 +17,13 @@ from core.selection.rules import MOST_QUESTIONS
 from core.stated import Plain
 from core.steps import Question
 from core.tools.selection import select_gearmotor
+from prompts import phrases
 
 # Each gets a short honest line before anything else, in this order.
 _ASIDES = ("reset", "two_machines", "price", "delivery", "other_maker", "hand_over")
 _FOR_STAFF = frozenset(("price", "delivery", "other_maker", "hand_over"))
+# These tools are about other makers' products, so naming the maker is no reason to decline.
+_OTHER_MAKERS = ("check_buddybox", "check_pk")
 _NEVER_ASSUMED = ("application", "mass_kg", "speed_m_min", "torque_nm", "power_kw", "output_rpm")
 _MOST_QUOTED = 5
 _LONGEST_QUOTE = 40
@@ -43,8 +46,7 @@ def take_turn(
 ) -> Turn:
     """Answer a message. `edits` set or clear duty fields, as a form does; `language` is used if the text shows none."""
     reading, spoken = hear(conversation, message, language=language, edits=edits)
-    request = route(message, reading, conversation) if message.strip() else None
-    return respond(conversation, message, reading, spoken, request)
+    return respond(conversation, message, reading, spoken, route(message, reading, conversation))
 
 
 def hear(
@@ -77,17 +79,24 @@ def respond(
         conversation = Conversation(messages=conversation.messages)
     memory = request.memory if request else reading.memory
     wording = Wording((), language)
-    asides = [wording.say(f"reply.{intent}") for intent in _ASIDES if intent in reading.intents]
+    intents = reading.intents - {"other_maker"} if request and request.tool.name in _OTHER_MAKERS else reading.intents
+    keys = [*(f"reply.{intent}" for intent in _ASIDES if intent in intents), *(request.remarks if request else ())]
+    asides = [wording.say(key) for key in keys]
+    pending = None
     if request:
-        outcome = call(request.tool, request.statements, language, units=reading.memory.units)
-        answer = _answer(outcome, list(request.statements), wording)
+        answer = _request(request, reading, language)
+        pending = request.pending([question.field for question in answer.questions])
     elif _calls_for_selection(reading):
         answer = _selection(reading, language)
     else:
         answer = _small_talk(conversation, reading, wording, said_something=bool(asides))
+        pending = conversation.pending
+    asked = tuple(question.field for question in answer.questions)
+    if not asked and request and request.aside and not (conversation.pending or {}).get("asked"):
+        # A side question leaves the selection's own questions open.
+        asked = conversation.asked
     text = join([join(asides, "\n"), answer.text], "\n\n")
     report = answer.report
-    waiting = request is not None and bool(answer.questions)
     return Turn(
         reply=text.text,
         figures=text.figures,
@@ -96,13 +105,13 @@ def respond(
         phrases=memory.phrases(),
         result=report,
         questions=list(answer.questions),
-        hand_over=bool(reading.intents & _FOR_STAFF) or (report is not None and report.status == "refer"),
+        hand_over=bool(intents & _FOR_STAFF) or (report is not None and report.status == "refer"),
         conversation=Conversation(
             memory=memory,
             language=language,
-            asked=tuple(question.field for question in answer.questions),
+            asked=asked,
             model=_model_in(report, request) or conversation.model,
-            pending=request.pending() if request and waiting else None,
+            pending=pending,
             messages=(
                 *conversation.messages[2 - _KEPT_MESSAGES :],
                 Message(role="customer", text=message),
@@ -131,7 +140,7 @@ def _selection(reading: Reading, language: Language) -> Answer:
     outcome = call(select_gearmotor, statements, language, units=reading.memory.units, log=log)
     report = outcome.report
     if not isinstance(report, Selection):
-        return _answer(outcome, (), Wording((), language))
+        return _refusal(outcome, language)
     wording = Wording(report.log, language)
     if not reading.changed and "show_log" in reading.intents:
         return Answer(reply.working(report.log, wording), report, report.questions)
@@ -178,15 +187,37 @@ def _ask_about_doubts(report: Selection, doubts: Sequence[Phrase], language: Lan
         headline.text, headline.figures = Wording(report.log, language).note(headline)
 
 
-def _answer(outcome: Call, fields: Sequence[str], wording: Wording) -> Answer:
-    if outcome.report is not None:
-        numbers = [field for field in fields if field not in ("model", "other_model", "term", "topics")]
-        return Answer(reply.compose(outcome.report, numbers).text(), outcome.report, outcome.report.questions)
-    questions = [Question(field=field) for field in dict.fromkeys(problem.field for problem in outcome.problems)]
+def _request(request: Request, reading: Reading, language: Language) -> Answer:
+    log = Log()
+    unused = _log_quotes(request.unused, "unused", log)
+    outcome = call(
+        request.tool,
+        request.statements,
+        language,
+        units=reading.memory.units,
+        log=log,
+        arguments=request.arguments,
+        parts=request.parts,
+    )
+    report = outcome.report
+    if report is None:
+        return _refusal(outcome, language)
+    wording = Wording(report.log, language)
+    remarks = [
+        reply.listed("reply.set_aside", [label(field, language) for field in outcome.set_aside], wording),
+        reply.listed("requests.unused", [wording.say("frame.quoted", {"words": step}) for step in unused], wording),
+    ]
+    read_back = [field for field in request.statements if field not in ("model", "other_model", "term")]
+    return Answer(reply.compose(report, read_back, remarks).text(), report, report.questions)
+
+
+def _refusal(outcome: Call, language: Language) -> Answer:
+    fields = list(dict.fromkeys(problem.field for problem in outcome.problems))[:MOST_QUESTIONS]
+    questions = [Question(field=field) for field in fields if f"labels.{field}" in phrases(language)]
     for question in questions:
-        question.text = ask(question, wording.language)
-    text = reply.bullets("reply.cannot_use", [problem.message for problem in outcome.problems], wording)
-    return Answer(text, None, questions[:MOST_QUESTIONS])
+        question.text = ask(question, language)
+    messages = [problem.message for problem in outcome.problems]
+    return Answer(reply.bullets("reply.cannot_use", messages, Wording((), language)), None, questions)
 
 
 def _small_talk(conversation: Conversation, reading: Reading, wording: Wording, *, said_something: bool) -> Answer:

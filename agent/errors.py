@@ -23,7 +23,7 @@ class Problem(NamedTuple):
 def explain(
     errors: Iterable[Mapping[str, Any]], model: type[BaseModel], language: Language, *, labelled: bool = False
 ) -> list[Problem]:
-    """One problem for each of pydantic's errors. With `labelled`, fields go by their labels, as a customer knows them."""
+    """One problem for each of pydantic's errors. With `labelled`, fields go by the names that a customer knows."""
     words = phrases(language)
 
     def name(field: str) -> str:

@@ -26,15 +26,18 @@ def join(parts: Iterable[Text | Note | str], separator: str = "") -> Text:
     text = ""
     figures: list[Span] = []
     for part in parts:
-        piece = part if isinstance(part, str) else part.text
-        if not piece:
-            continue
-        if text:
-            text += separator
-        if not isinstance(part, str):
-            figures += [(start + len(text), end + len(text), step) for start, end, step in part.figures]
-        text += piece
+        if part if isinstance(part, str) else part.text:
+            text = _append(text + separator if text else "", figures, part)
     return Text(text, tuple(figures))
+
+
+def _append(text: str, figures: list[Span], part: Text | Note | str) -> str:
+    if isinstance(part, str):
+        return text + part
+    offset = len(text)
+    for start, end, step in part.figures:
+        figures.append((start + offset, end + offset, step))
+    return text + part.text
 
 
 @lru_cache(maxsize=4096)
@@ -72,18 +75,21 @@ class Wording:
 
     def say(self, key: str, refs: Mapping[str, str] | None = None, /, **texts: Text | Note | str) -> Text:
         """The phrase `key`, its placeholders filled from the steps in `refs` or with ready `texts`."""
-        parts: list[Text | Note | str] = []
+        text = ""
+        figures: list[Span] = []
         for literal, name, style in _parse(self._phrases[key]):
-            parts.append(literal)
+            text += literal
             if name is None:
                 continue
+            part: Text | Note | str
             if name in texts:
-                parts.append(texts[name])
+                part = texts[name]
             elif style == "label":
-                parts.append(label(self.steps[(refs or {})[name]].name, self.language))
+                part = label(self.steps[(refs or {})[name]].name, self.language)
             else:
-                parts.append(self.figure((refs or {})[name], unit=style != "n"))
-        return join(parts)
+                part = self.figure((refs or {})[name], unit=style != "n")
+            text = _append(text, figures, part)
+        return Text(text, tuple(figures))
 
     def source(self, english: str) -> str:
         """A citation or remark of the log, in this language."""

@@ -8,9 +8,8 @@ import unicodedata
 from contextlib import ExitStack, suppress
 from typing import Self
 
-from agent.engine import configured_engine
-
 from agent import reply
+from agent.engine import configured_engine
 from agent.reader import MessageTooLong
 from agent.turn import Turn
 from agent.wording import Wording

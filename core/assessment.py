@@ -4,23 +4,21 @@ from collections.abc import Mapping
 
 from pydantic import Field
 
-import catalog
-from catalog.records import CraneModel, Gearmotor
+from catalog.records import CraneModel
 from core.crane import CraneDemand, CraneFit
 from core.duty import Duty
 from core.gp_pb.checks import check_all
 from core.gp_pb.fit import Fit, GearDemand
 from core.gp_pb.offer import describe, offer_fields
 from core.log import Log, Screen
+from core.lookups.codes import Model, ask_for_model, find_model
 from core.report import Report, status_of
 from core.result import Offer
 from core.selection.cautions import cautions
 from core.selection.rejection import failure_note
 from core.selection.select import duty_findings, stops_short
 from core.selection.sensitivity import ask, decisive_fields
-from core.steps import Question, Value
-
-Model = Gearmotor | CraneModel
+from core.steps import Value
 
 
 class ModelDuty(Duty):
@@ -72,11 +70,11 @@ def screened(duty: Duty, model: Model, trial: Mapping[str, Value]) -> Screen:
 
 def named_model(code: str, field: str, log: Log, report: Report) -> Model | None:
     """The model with this code. If there is none, the report asks for it."""
-    model = catalog.load().find(code)
+    model = find_model(code)
     if model is None:
-        report.status = "needs_input"
-        report.findings = [log.note("no_such_model")]
-        report.questions = [Question(field=field)]
+        asking = ask_for_model(code, log)
+        report.status, report.findings = asking.status, asking.findings
+        report.questions = [question.model_copy(update={"field": field}) for question in asking.questions]
     return model
 
 

@@ -6,9 +6,10 @@ from math import sqrt
 
 from pydantic import Field
 
-from core.assessment import Model, fitted, run_checks, screened, wrong_family
+from core.assessment import fitted, run_checks, screened, wrong_family
 from core.duty import Duty
 from core.log import Log
+from core.lookups.codes import Model
 from core.report import Report
 from core.selection.cautions import cautions
 from core.selection.rejection import failure_note

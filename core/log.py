@@ -1,11 +1,12 @@
 """The calculation log, and its silent twin that runs the same code to screen candidates."""
 
+from functools import lru_cache
 from typing import Any, ParamSpec
 
 from catalog.records import Datum, Remark
 from core.formula import Formula, formula
 from core.sources import GEARWISE
-from core.steps import Assumption, Check, Kind, Note, Rounding, Step, Verdict
+from core.steps import Assumption, Check, Kind, Note, Rounding, Step, Value, Verdict
 
 P = ParamSpec("P")
 
@@ -60,42 +61,42 @@ class Log:
         """A view that writes `name:id` into the same steps, and collects its own checks and assumptions."""
         return Log(self.steps, f"{self._prefix}{name}:")
 
+    @property
+    def root(self) -> "Log":
+        """The view without a scope, where the customer's inputs are."""
+        return Log(self.steps) if self._prefix else self
+
     def given(self, id: str, value: float, unit: str, words: str | None = None) -> float:
         """A number from the customer. If the reader already logged how it got there, that step is kept."""
-        return self._figure(
-            Step(id=self._prefix + id, kind="input", value=value, unit=unit, source=CUSTOMER, words=words)
-        )
+        known = self.steps.get(self._prefix + id)
+        if known is not None and known.value == value:
+            return _figure(known)
+        step = Step(id=self._prefix + id, kind="input", value=value, unit=unit, source=CUSTOMER, words=words)
+        return _figure(self._add(step))
 
     def stated(self, id: str, value: str | bool, words: str | None = None) -> str:
         """A choice from the customer. A boolean comes back as text, good only for quoting in a note."""
-        return self._fact(Step(id=self._prefix + id, kind="input", value=value, source=CUSTOMER, words=words))
+        known = self.steps.get(self._prefix + id)
+        if known is not None and known.value == value:
+            return _fact(known)
+        return _fact(self._add(Step(id=self._prefix + id, kind="input", value=value, source=CUSTOMER, words=words)))
 
     def assume(self, id: str, value: float, unit: str, source: str, why: Note | None = None) -> float:
         """A default number. It is listed among the assumptions, explained by `why` or by the note `assumed.<id>`."""
-        return self._figure(
-            self._assumed(Step(id=self._prefix + id, kind="assumption", value=value, unit=unit, source=source), why)
-        )
+        return _figure(self._assumed(_fixed_step(self._prefix + id, "assumption", value, unit, source), why))
 
     def assume_option(self, id: str, value: str | bool, source: str, why: Note | None = None) -> str:
-        return self._fact(self._assumed(Step(id=self._prefix + id, kind="assumption", value=value, source=source), why))
+        return _fact(self._assumed(_fixed_step(self._prefix + id, "assumption", value, "", source), why))
 
     def lookup(self, id: str, datum: Datum, *keys: object) -> float:
         """A catalog figure. `keys` are the logged values that chose its row and column."""
-        return self._figure(
-            Step(
-                id=self._prefix + id,
-                kind="lookup",
-                value=datum.value,
-                unit=datum.unit,
-                source=datum.source,
-                remark=datum.remark,
-                uses=tuple(map(step_of, keys)),
-            )
-        )
+        uses = tuple(map(step_of, keys))
+        step = _fixed_step(self._prefix + id, "lookup", datum.value, datum.unit, datum.source, datum.remark, uses)
+        return _figure(self._add(step))
 
     def fact(self, id: str, value: str, source: str, remark: Remark | None = None) -> str:
         """A catalog entry that is not a number, such as a model code."""
-        return self._fact(Step(id=self._prefix + id, kind="lookup", value=value, source=source, remark=remark))
+        return _fact(self._add(_fixed_step(self._prefix + id, "lookup", value, "", source, remark)))
 
     def compute(self, id: str, formula: Formula[P], *args: P.args, **kwargs: P.kwargs) -> float:
         """Apply a formula to logged values, given by position."""
@@ -110,12 +111,13 @@ class Log:
     def record(self, id: str, kind: Kind, value: float, unit: str, source: str, *uses: object) -> float:
         """A number that no single formula gives, such as the outcome of a search."""
         used = tuple(step_of(item) for item in uses)
-        return self._figure(Step(id=self._prefix + id, kind=kind, value=value, unit=unit, source=source, uses=used))
+        step = Step(id=self._prefix + id, kind=kind, value=value, unit=unit, source=source, uses=used)
+        return _figure(self._add(step))
 
     def recall(self, id: str) -> object:
         """An earlier step's value, to quote or to name as used."""
         step = self.steps[id]
-        return self._figure(step) if isinstance(step.value, float) else self._fact(step)
+        return _figure(step) if isinstance(step.value, float) else _fact(step)
 
     def note(self, key: str, **refs: object) -> Note:
         """The wording `key`, with each placeholder bound to a logged value."""
@@ -148,7 +150,7 @@ class Log:
         uses = tuple(dict.fromkeys([*compared, *(note.refs.values() if note else ())]))
         basis = self.steps[compared[-1]] if compared else None
         source = basis.source if basis and basis.source != CUSTOMER else GEARWISE
-        step = self._add(Step(id=f"{self._prefix}{name}_check", kind="check", value=verdict, source=source, uses=uses))
+        step = self._add(_fixed_step(f"{self._prefix}{name}_check", "check", verdict, "", source, None, uses))
         self.checks.append(
             Check(
                 name=name,
@@ -167,25 +169,24 @@ class Log:
 
     def _computed(self, id: str, formula: Formula[P], args: tuple[Any, ...], rounding: Rounding | None) -> float:
         value = formula.function(*args)
-        return self._figure(
-            Step(
-                id=self._prefix + id,
-                kind="computed",
-                value=value,
-                unit=formula.unit,
-                source=formula.source,
-                formula=formula.symbolic,
-                substituted=formula.substitute(args, value),
-                uses=tuple(map(step_of, args)),
-                rounding=rounding,
-            )
+        step = Step(
+            id=self._prefix + id,
+            kind="computed",
+            value=value,
+            unit=formula.unit,
+            source=formula.source,
+            formula=formula.symbolic,
+            substituted=formula.substitute(args, value),
+            uses=tuple(map(step_of, args)),
+            rounding=rounding,
         )
+        return _figure(self._add(step))
 
     def _assumed(self, step: Step, why: Note | None) -> Step:
         if step.id not in self.steps:
             note = why or Note(key=f"assumed.{step.name}")
             self.assumptions.append(Assumption(field=step.name, value=step.value, step=step.id, note=note))
-        return step
+        return self._add(step)
 
     def _add(self, step: Step) -> Step:
         first = self.steps.setdefault(step.id, step)
@@ -193,15 +194,25 @@ class Log:
             raise ValueError(f"step {step.id} is already {first.value!r}, not {step.value!r}")
         return first
 
-    def _figure(self, step: Step) -> Figure:
-        figure = Figure(self._add(step).value)
-        figure.step = step.id
-        return figure
 
-    def _fact(self, step: Step) -> Fact:
-        fact = Fact(self._add(step).value)
-        fact.step = step.id
-        return fact
+@lru_cache(maxsize=8192, typed=True)
+def _fixed_step(
+    id: str, kind: Kind, value: Value, unit: str, source: str, remark: Remark | None = None, uses: tuple[str, ...] = ()
+) -> Step:
+    """Steps are immutable, and most of a log is the same few look-ups and verdicts, so logs share them."""
+    return Step(id=id, kind=kind, value=value, unit=unit, source=source, remark=remark, uses=uses)
+
+
+def _figure(step: Step) -> Figure:
+    figure = Figure(step.value)
+    figure.step = step.id
+    return figure
+
+
+def _fact(step: Step) -> Fact:
+    fact = Fact(step.value)
+    fact.step = step.id
+    return fact
 
 
 _UNSAID = Note(key="")

@@ -19,16 +19,20 @@ class Report(BaseModel):
     id: str | None = Field(None, description="Set when the result is stored.")
     tool: str = ""
     status: Status
-    findings: list[Note] = []
-    assumptions: list[Assumption] = []
-    questions: list[Question] = []
-    checks: list[Check] = []
-    cautions: list[Note] = []
-    log: list[Step] = []
+    findings: list[Note] = Field(default_factory=list)
+    assumptions: list[Assumption] = Field(default_factory=list)
+    questions: list[Question] = Field(default_factory=list)
+    checks: list[Check] = Field(default_factory=list)
+    cautions: list[Note] = Field(default_factory=list)
+    log: list[Step] = Field(default_factory=list)
     catalog_version: str = ""
     language: Language | None = Field(None, description="The language of the texts, once they are filled in.")
-    labels: dict[str, str] = Field({}, description="A label for each step name (the id after its last colon).")
-    translations: dict[str, str] = Field({}, description="The log's English sources and remarks, in `language`.")
+    labels: dict[str, str] = Field(
+        default_factory=dict, description="A label for each step name (the id after its last colon)."
+    )
+    translations: dict[str, str] = Field(
+        default_factory=dict, description="The log's English sources and remarks, in `language`."
+    )
     inputs: SkipJsonSchema[Inputs | None] = Field(None, exclude=True, repr=False)
 
     def notes(self) -> Iterable[Note]:

@@ -30,14 +30,14 @@ class Offer(BaseModel):
     mounting: Mounting = "foot"
     stock: Stock
     code_inferred: bool = Field(False, description="The code is not printed in the catalog; confirm it when ordering.")
-    steps: dict[str, str] = {}
+    steps: dict[str, str] = Field(default_factory=dict)
 
 
 class Alternative(Offer):
     """Another model that fails no check. `reviews` names the checks that want a closer look."""
 
     role: Role
-    reviews: list[str] = []
+    reviews: list[str] = Field(default_factory=list)
     note: Note
 
 
@@ -54,8 +54,8 @@ class Selection(Report):
 
     duty: Duty
     pick: Offer | None = None
-    alternatives: list[Alternative] = []
-    rejected: list[Rejection] = []
+    alternatives: list[Alternative] = Field(default_factory=list)
+    rejected: list[Rejection] = Field(default_factory=list)
 
     def notes(self) -> Iterable[Note]:
         yield from super().notes()

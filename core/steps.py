@@ -46,7 +46,7 @@ class Note(BaseModel):
     """Something to say. The core gives the key and the steps to quote; `agent.wording` fills in the text."""
 
     key: str
-    refs: dict[str, str] = {}
+    refs: dict[str, str] = Field(default_factory=dict)
     text: str = ""
     figures: tuple[Span, ...] = ()
 

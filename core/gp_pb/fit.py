@@ -32,7 +32,7 @@ class GearDemand(Demand):
     def factored(self, series: Series) -> Factored | None:
         """None where the series has no factor for the load class."""
         if series not in self._factored:
-            datum = self.catalog.service_factor(series, self.load_class, self.number("hours_per_day"))  # type: ignore[arg-type]
+            datum = self.catalog.service_factor(series, self.load_class, self.number("hours_per_day"))
             self._factored[series] = None
             if datum is not None:
                 log = self.log if series == self.series or not self.log.recording else self.log.scope(series)

@@ -72,7 +72,7 @@ class ShaftLoads:
     @lazy
     def shock_factor(self) -> float:
         load_class = self.demand.load_class
-        return self.log.lookup("shock_factor", self.demand.catalog.shock_factor(load_class), load_class)  # type: ignore[arg-type]
+        return self.log.lookup("shock_factor", self.demand.catalog.shock_factor(load_class), load_class)
 
     @lazy
     def shaft_length(self) -> float | None:

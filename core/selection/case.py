@@ -9,6 +9,8 @@ from core.log import Figure, Log
 from core.selection.defaults import Default, defaults
 from core.steps import Note, Value
 
+_DUTY_FIELDS = frozenset(Duty.model_fields)
+
 
 class Case:
     """`trial` values stand in for the duty's own, to ask what would happen with them."""
@@ -31,10 +33,10 @@ class Case:
             default = self.assumed[field] = self.defaults[field]
             if not self.log.recording:
                 return float(default.value)
-            return self.log.assume(field, float(default.value), Duty.unit_of(field), default.source, _why(default))
+            return self.log.assume(field, float(default.value), Duty.unit_of(field), default.source, self._why(field))
         if not self.log.recording or isinstance(value, Figure):
             return value
-        return self.log.given(field, value, Duty.unit_of(field))
+        return self.log.root.given(field, value, Duty.unit_of(field))
 
     def choice(self, field: str) -> str:
         value = self.values[field]
@@ -42,8 +44,10 @@ class Case:
             return self.log.stated(field, value)
         default = self.assumed[field] = self.defaults[field]
         assert isinstance(default.value, str | bool)
-        why = _why(default) if self.log.recording else None
-        return self.log.assume_option(field, default.value, default.source, why)
+        return self.log.assume_option(field, default.value, default.source, self._why(field))
+
+    def _why(self, field: str) -> Note | None:
+        return Note(key=f"assumed.{self.defaults[field].why}") if self.log.recording else None
 
     def flag(self, field: str) -> bool:
         """A yes or no, logged if it was given or is a standard option."""
@@ -58,13 +62,10 @@ class Case:
         """Open the log with everything that the customer gave."""
         if not self.log.recording:
             return
-        for field in Duty.model_fields:
-            value = self.values[field]
+        for field, value in self.values.items():
+            if value is None or field not in _DUTY_FIELDS:
+                continue
             if isinstance(value, bool | str):
                 self.choice(field)
-            elif value is not None:
+            else:
                 self.number(field)
-
-
-def _why(default: Default) -> Note:
-    return Note(key=f"assumed.{default.why}")

@@ -4,6 +4,7 @@ from copy import copy
 from math import isclose
 from typing import Self
 
+from core.formula import Formula
 from core.formulas import drive, inertia, starts
 from core.lazy import lazy
 from core.log import Log
@@ -11,7 +12,7 @@ from core.selection.case import Case
 from core.sources import DEFAULT
 from core.steps import Value
 
-_LEVEL_POWER = {
+_LEVEL_POWER: dict[str, Formula[...]] = {
     "conveyor": drive.level_power,
     "table_feed": drive.table_power,
     "trolley": drive.travel_power,

@@ -5,10 +5,11 @@ from typing import Any, ClassVar
 from pydantic import ConfigDict, Field
 
 from catalog.records import CraneModel
-from core.assessment import Assessment, Model, ModelDuty, assess, named_model
+from core.assessment import Assessment, ModelDuty, assess, named_model
 from core.capacity import Capacity, capacity
 from core.duty import Duty
 from core.log import Log
+from core.lookups.codes import Model, log_code
 from core.report import Report, Status
 from core.selection.case import Case
 from core.steps import Note
@@ -78,9 +79,8 @@ def compare_models(pair: Pair, log: Log) -> Comparison:
 
 
 def _ratings(model: Model, hertz: float, log: Log) -> list[Note]:
-    remark = None if isinstance(model, CraneModel) else model.code_remark
     refs = {
-        "model": log.fact("model", model.code, model.source, remark),
+        "model": log_code(model, log),
         "power": log.lookup("motor_power", model.power),
         "inertia": log.lookup("gearmotor_inertia", model.inertia),
         "stock": log.fact("stock_class", model.stock, model.source),
