@@ -33,6 +33,9 @@ def number(value: float, *, exact: bool = False, rounding: Rounding | None = Non
     """Given and printed figures keep their digits; computed ones get three, or four from 100 up."""
     digits = Decimal(f"{value:.12g}")
     significant = 6 if exact else 4 if abs(value) >= 100 and not rounding else 3
-    places = max(0, significant - 1 - digits.adjusted())
+    places = significant - 1 - digits.adjusted()
+    if exact or not rounding:
+        # Only a bound gives up whole digits, since it is an estimate to stay on the safe side of.
+        places = max(0, places)
     text = f"{digits.scaleb(places).to_integral_value(_MODES[rounding]).scaleb(-places):,f}"
     return text.rstrip("0").rstrip(".") if "." in text else text
