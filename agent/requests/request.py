@@ -1,26 +1,67 @@
 """A call to a tool other than selection, as a message asks for it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from types import MappingProxyType
 from typing import Any, NamedTuple
 
-from agent.reader import Memory
+from pydantic import BaseModel, ValidationError
+
+import catalog
+from agent.reader import Memory, Phrase
 from core.stated import Choice, Statement
 from core.tool import Tool
 
 
 class Request(NamedTuple):
-    """`memory` is the duty to keep afterwards: the figures of a side question must not become part of it."""
+    """`memory` is the duty to keep afterwards: the figures of a side question must not become part of it.
+
+    `arguments` go to the tool as they are. `parts` are the statements of each item of its `parts` list. `unused` are
+    figures that filled no argument, and `remarks` the keys of phrases to say before the answer. `aside` is false where
+    the named model is the conversation's subject, so that a change to the duty is checked against it again.
+    """
 
     tool: Tool[Any, Any]
     statements: Mapping[str, Statement]
     memory: Memory
+    arguments: Mapping[str, Any] = MappingProxyType({})
+    parts: Sequence[Mapping[str, Statement]] = ()
+    unused: Sequence[Phrase] = ()
+    remarks: Sequence[str] = ()
+    aside: bool = True
 
     @property
     def model(self) -> str | None:
+        """The catalog's code of the model that is asked about, if there is such a model."""
         named = self.statements.get("model")
-        return str(named.choice) if isinstance(named, Choice) else None
+        found = catalog.load().find(str(named.choice)) if isinstance(named, Choice) else None
+        return found.code if found else None
 
-    def pending(self) -> dict[str, Any]:
-        """As `Conversation.pending` keeps it, until the next message completes the call."""
-        statements = {field: statement.model_dump(mode="json") for field, statement in self.statements.items()}
-        return {"tool": self.tool.name, "statements": statements}
+    def pending(self, asked: Sequence[str] | None = None) -> dict[str, Any]:
+        """As `Conversation.pending` keeps it. `asked` are the fields that the tool's answer asked for."""
+        kept = Pending(
+            tool=self.tool.name,
+            statements=dict(self.statements),
+            arguments=dict(self.arguments),
+            parts=[dict(part) for part in self.parts],
+            asked=None if asked is None else tuple(asked),
+            aside=self.aside,
+        )
+        return kept.model_dump(mode="json", exclude_defaults=True)
+
+
+class Pending(BaseModel):
+    """The last call, which the next message may complete or vary. It is stored, so a new field needs a default."""
+
+    tool: str
+    statements: dict[str, Statement] = {}
+    arguments: dict[str, Any] = {}
+    parts: list[dict[str, Statement]] = []
+    asked: tuple[str, ...] | None = None
+    aside: bool = True
+
+    @classmethod
+    def restore(cls, stored: Mapping[str, Any] | None) -> "Pending | None":
+        try:
+            return cls.model_validate(stored) if stored else None
+        except ValidationError:
+            return None

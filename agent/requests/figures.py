@@ -1,0 +1,126 @@
+"""Stage 3: each figure of a message, with its kind and the words around it that say what it is a figure of."""
+
+import re
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field, replace
+
+from agent.reader.quantities import Amount
+from agent.requests.cues import Hit
+from agent.requests.scene import Scene
+
+_CLAUSE_END = re.compile(r"[;、。?!\n]|[,.](?!\d)|\b(?:and|with|but)\b")
+# Words that tie a label to the figure after it, and a figure to the label after it.
+_TIES_FORWARD = re.compile(
+    r"(?:[\s:=(はがをでの約]|荷重|として|およそ|時間|速度|回転数|効率|値"
+    r"|\b(?:of|is|are|at|about|approx|for|load|force|speed|time|efficiency|motor|a|an)\b){0,12}"
+)
+_TIES_BACK = re.compile(r"(?:[\s(/のでにを]|\b(?:of|in|a|an|per|the|at|pitch|drive|head|timing|belt)\b){0,8}")
+_REACH = 32
+_TIMES = re.compile(r" ?(?:×|x|\*|by) ?")
+_PER_HOUR = re.compile(r"[a-z ]{0,18}?(?:/ ?|\b(?:per|an|each|every) )h(?:our|r)?\b")
+_PER_CYCLE = re.compile(r"1 ?(?:サイクル|周期|kwh)")
+_MARKED_ROLES = {"diameter": "diameter", "radius": "radius", "plus_minus": "accuracy"}
+
+
+@dataclass(slots=True)
+class Figure:
+    """`before` and `after` are the roles named in its clause, the nearest first; `roles` are beyond doubt."""
+
+    amount: Amount
+    kinds: frozenset[str]
+    before: list[Hit] = field(default_factory=list)
+    after: list[Hit] = field(default_factory=list)
+    roles: set[str] = field(default_factory=set)
+
+
+def role_of(hit: Hit) -> str:
+    return hit.cue.removeprefix("role.")
+
+
+def figures_of(scene: Scene) -> list[Figure]:
+    text, labels = scene.text, scene.group("role")
+    amounts = [replace(amount, marks=set(amount.marks)) for amount in scene.amounts if not _is_period(amount, text)]
+    _complete_units(amounts, text)
+    figures = []
+    for index, amount in enumerate(amounts):
+        start = max(amounts[index - 1].end if index else 0, amount.start - _REACH)
+        end = min(amounts[index + 1].start if index + 1 < len(amounts) else len(text), amount.end + _REACH)
+        start = max([start, *(match.end() for match in _CLAUSE_END.finditer(text, start, amount.start))])
+        stop = _CLAUSE_END.search(text, amount.end, end)
+        end = stop.start() if stop else end
+        figure = Figure(amount, _kinds(amount))
+        figure.before = [hit for hit in reversed(labels) if start < hit.end <= amount.start]
+        figure.after = [hit for hit in labels if amount.end <= hit.start < end]
+        figure.roles = {role for mark, role in _MARKED_ROLES.items() if mark in amount.marks}
+        if amount.dimension in ("count", "rate"):
+            figure.roles |= {role_of(hit) for hit in labels if amount.start <= hit.start < amount.end} & {"start"}
+        figures.append(figure)
+    return figures
+
+
+def label_of(figure: Figure, wanted: Collection[str], text: str, taken: set[Hit], *, tied: bool = False) -> str | None:
+    """The one of the `wanted` roles that the figure has. A label serves one figure: it is added to `taken`.
+
+    In "radial 800 N thrust 500 N" each label leads its figure, and in "800 N radial 500 N thrust" each follows it.
+    """
+    amount = figure.amount
+    before = _first(figure.before, wanted, taken)
+    after = _first(figure.after, wanted, taken)
+    leads = before and _TIES_FORWARD.fullmatch(text, before.end, amount.start)
+    follows = after and _TIES_BACK.fullmatch(text, amount.end, after.start)
+    hit = before if leads else after if follows else None if tied else before
+    marked = next((role for role in figure.roles if role in wanted), None)
+    # A diameter sign does not say which diameter: 内径φ200 is a bore.
+    if marked and not (hit and role_of(hit) in ("bore", "along") and (leads or follows)):
+        return marked
+    if hit is None:
+        return None
+    taken.add(hit)
+    return role_of(hit)
+
+
+def is_pair(first: Figure, second: Figure, text: str) -> bool:
+    """As in 400 × 300 mm."""
+    return bool(_TIMES.fullmatch(text, first.amount.end, second.amount.start))
+
+
+def _first(hits: Sequence[Hit], wanted: Collection[str], taken: set[Hit]) -> Hit | None:
+    return next((hit for hit in hits if role_of(hit) in wanted and hit not in taken), None)
+
+
+def _is_period(amount: Amount, text: str) -> bool:
+    """The 1 of 1日8時間 or 1サイクルに2回 only says "per"."""
+    return amount.values == [(1, "day")] or bool(_PER_CYCLE.match(text, amount.start))
+
+
+def _complete_units(amounts: Sequence[Amount], text: str) -> None:
+    following: Amount | None = None
+    for amount in reversed(amounts):
+        bare = amount.dimension == "number" and not amount.unit
+        if bare and len(amount.values) == 2 and amount.value == 1 and "from_to" in amount.marks:
+            amount.values = amount.values[:1]
+            amount.set_unit("ratio")
+        elif (
+            bare
+            and following
+            and following.dimension == "length"
+            and _TIMES.fullmatch(text, amount.end, following.start)
+        ):
+            if amount.value > 12 or amount.marks & {"diameter"}:
+                amount.set_unit(following.unit)
+        elif bare and amount.marks & {"diameter", "radius"} and amount.value >= 10:
+            amount.set_unit("mm")
+        elif (bare or amount.dimension == "count") and _PER_HOUR.match(text, amount.end):
+            amount.set_unit("times/h")
+        following = amount
+
+
+def _kinds(amount: Amount) -> frozenset[str]:
+    """Its dimension, and the finer kinds that slots.toml tells apart."""
+    if amount.dimension == "number":
+        return frozenset(("percent" if amount.unit == "percent" else "bare" if not amount.unit else "number",))
+    if amount.dimension == "time":
+        return frozenset(("time", "hours" if amount.unit == "h" else "moments"))
+    if amount.unit == "deg":
+        return frozenset(("angle", "temperature"))
+    return frozenset((amount.dimension,))

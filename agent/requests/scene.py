@@ -1,0 +1,144 @@
+"""Stage 1: a message as the later stages see it, with its cues, codes and sentences, within its conversation."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterable
+from functools import cached_property
+
+from agent.reader import Memory, Phrase, Reading, normalise
+from agent.reader.layout import lines
+from agent.reader.quantities import Amount, find_amounts
+from agent.reader.text import Text
+from agent.requests.codes import Code, find_codes
+from agent.requests.cues import Hit, find_cues
+from agent.requests.request import Pending
+from agent.turn import Conversation
+from core.stated import Statement
+
+LOADS = frozenset(("mass_kg", "torque_nm", "power_kw"))
+SPEEDS = frozenset(("speed_m_min", "output_rpm"))
+
+_SENTENCE_END = re.compile(r"[?!。\n]+|(?<!\bvs)(?<!max)(?<!min)(?<!dia)(?<!approx)\.(?= |$)")
+_LEAD_IN = re.compile(r"(?:[\W_]|(?:and|so|but|also|then|ok|hi|hello|please|thanks)\b)*")
+# Symbols that the reader would take for a code or a unit: the L of J_L is no litre.
+_SYMBOLS = re.compile(r"(?<![a-z])(?:[jt]_l|gd\^?2|w[kr]2|pk[ -]?\d{3}|fb-?\d\d?e|ie[1-4])")
+
+
+class Scene:
+    """Positions are in the folded text, where codes and quoted mail are blanked out."""
+
+    def __init__(self, message: str, reading: Reading, conversation: Conversation) -> None:
+        fresh = "reset" in reading.intents
+        self.reading = reading
+        self.conversation = Conversation() if fresh else conversation
+        source = normalise(message)
+        if "\n" in source.text:
+            source = _blank(source, (line[:2] for line in lines(source) if line.quoted))
+        self.codes: list[Code] = find_codes(source)
+        self.source = _blank(source, (code[:2] for code in self.codes), "◇")
+        self.text = self.source.text
+        self.hits = find_cues(self.text)
+        self._by_cue: dict[str, list[Hit]] = {}
+        for hit in self.hits:
+            self._by_cue.setdefault(hit.cue, []).append(hit)
+        self.last = Pending.restore(self.conversation.pending)
+
+    def found(self, *cues: str) -> list[Hit]:
+        return [hit for cue in cues for hit in self._by_cue.get(cue, ())]
+
+    def has(self, *cues: str) -> bool:
+        return any(cue in self._by_cue for cue in cues)
+
+    def asks(self, *cues: str) -> bool:
+        """Whether one of the cues stands in a question or a request."""
+        return any(self.in_question(hit.start) for hit in self.found(*cues))
+
+    def group(self, group: str) -> list[Hit]:
+        return [hit for hit in self.hits if hit.cue.startswith(f"{group}.")]
+
+    def sentence_of(self, at: int) -> int:
+        return bisect_right(self._starts, at) - 1
+
+    def sentence_at(self, at: int) -> str:
+        index = self.sentence_of(at)
+        return self.text[self._starts[index] : self._starts[index + 1]]
+
+    def in_question(self, at: int) -> bool:
+        return self.sentence_of(at) in self.questions
+
+    @cached_property
+    def _starts(self) -> list[int]:
+        return [0, *(match.end() for match in _SENTENCE_END.finditer(self.text)), len(self.text) + 1]
+
+    @cached_property
+    def questions(self) -> set[int]:
+        asking = {self.sentence_of(hit.start) for hit in self.found("speech.asks")}
+        for hit in self.found("speech.opens"):
+            index = self.sentence_of(hit.start)
+            start = self._starts[index]
+            if hit.start - start < 24 and _LEAD_IN.fullmatch(self.text, start, hit.start):
+                asking.add(index)
+        return asking
+
+    @cached_property
+    def amounts(self) -> list[Amount]:
+        plain = _blank(self.source, (match.span() for match in _SYMBOLS.finditer(self.text)))
+        return [amount for amount in find_amounts(plain) if amount.dimension not in ("reference", "phases")]
+
+    def measures(self, *dimensions: str) -> bool:
+        return any(amount.dimension in dimensions for amount in self.amounts)
+
+    @cached_property
+    def phrases(self) -> list[Phrase]:
+        """The words of this message that the reader took for the duty."""
+        memory = self.reading.memory
+        return [phrase for phrase in memory.phrases() if phrase.message == memory.messages - 1]
+
+    @cached_property
+    def said(self) -> dict[str, Statement]:
+        """The duty fields that the reader found in this message."""
+        fields = {*self.reading.changed, *(phrase.field for phrase in self.phrases)}
+        return {field: said for field, said in self.reading.memory.statements().items() if field in fields}
+
+    @cached_property
+    def told(self) -> set[str]:
+        """The fields that were stated outside any question: news about the duty, rather than part of a question."""
+        origins = self.source.origins
+        return {
+            phrase.field for phrase in self.phrases if not self.in_question(bisect_right(origins, phrase.start) - 1)
+        }
+
+    @cached_property
+    def duty(self) -> dict[str, Statement]:
+        """The duty before this message."""
+        return self.conversation.memory.statements()
+
+    @property
+    def unchanged(self) -> Memory:
+        """The memory that a side question leaves behind."""
+        return self.conversation.memory.model_copy(update={"messages": self.reading.memory.messages})
+
+    @property
+    def awaited(self) -> tuple[str, ...]:
+        """The arguments that the last call asked for."""
+        if self.last is None:
+            return ()
+        return self.conversation.asked if self.last.asked is None else self.last.asked
+
+    def quote(self, amount: Amount) -> Phrase:
+        start, end = self.source.span(amount.start, amount.end)
+        return Phrase(
+            field="", words=amount.words, message=max(self.reading.memory.messages - 1, 0), start=start, end=end
+        )
+
+    def words(self, hit: Hit) -> str:
+        return self.source.words(hit.start, hit.end)
+
+
+def _blank(source: Text, spans: Iterable[tuple[int, int]], filler: str = " ") -> Text:
+    pieces, done = [], 0
+    for start, end in spans:
+        start = max(start, done)
+        pieces += [source.text[done:start], filler * (end - start)]
+        done = end
+    return Text(source.original, "".join(pieces) + source.text[done:], source.origins) if pieces else source
