@@ -51,6 +51,9 @@ def ask_for_model(code: str | None, log: Log) -> Report:
     base = find_model(fold(code)[:-1]) if fold(code).endswith(("B", "F")) else None
     if isinstance(base, Gearmotor):
         findings.append(log.note("code.no_such_version", model=log_code(base, log.scope(base.code))))
+        return Report(
+            status="needs_input", findings=findings, questions=[Question(field="model", choices=(base.code,))]
+        )
     nearest = nearest_models(code)
     for model in nearest:
         scope = log.scope(model.code)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from catalog.records import CraneModel
-from core.lookups.sheet import Sheet, at_frequency, both_speeds
+from core.lookups.sheet import Sheet, both_speeds
 
 CraneSheet = Sheet[CraneModel]
 
@@ -53,12 +53,7 @@ def options(sheet: CraneSheet) -> None:
 
 
 def wiring(sheet: CraneSheet) -> None:
-    sheet.say(
-        "supply",
-        volts=sheet.constant("standard_voltage", "voltage.standard"),
-        higher=sheet.constant("higher_standard_voltage", "voltage.standard_60hz"),
-        **{f"hz_{hertz}": at_frequency(sheet.log, hertz, sheet.model.source)[1] for hertz in (50, 60)},
-    )
+    sheet.supply()
     sheet.say("soft_start", time=sheet.constant("soft_start_time", "crane.start_time"))
     sheet.lacks("no_rotation")
 

@@ -149,13 +149,7 @@ def options(sheet: GearSheet) -> None:
 
 def wiring(sheet: GearSheet) -> None:
     model, log = sheet.model, sheet.log
-    volts = sheet.constant("standard_voltage", "voltage.standard")
-    sheet.say(
-        "supply",
-        volts=volts,
-        higher=sheet.constant("higher_standard_voltage", "voltage.standard_60hz"),
-        **_frequencies(sheet),
-    )
+    sheet.supply()
     if model.series == "PB":
         sheet.say("star_delta")
         sheet.say("terminal_box_top" if model.frame is None else "terminal_box_left")
@@ -190,11 +184,6 @@ def environment(sheet: GearSheet) -> None:
     )
     if data and data.open_construction:
         sheet.warn("open_brake", protection=sheet.cited("brake_protection", data.protection, "brake_spec"))
-
-
-def _frequencies(sheet: GearSheet) -> dict[str, float]:
-    source = sheet.model.ratings[50].speed.source
-    return {f"hz_{hertz}": at_frequency(sheet.log, hertz, source)[1] for hertz in (50, 60)}
 
 
 TOPICS: dict[str, Callable[[GearSheet], None]] = {

@@ -2,10 +2,9 @@
 
 from typing import NamedTuple
 
-import catalog
 from catalog.records import LoadClass, Machine
 from core.log import Log
-from core.lookups.names import machine_names
+from core.lookups.names import find_machine
 from core.sources import DEFAULT
 from core.steps import Note, Question
 
@@ -24,8 +23,7 @@ class Classing(NamedTuple):
 
 def classify(name: str | None, stated: LoadClass | None, log: Log) -> Classing:
     """A stated class wins. Otherwise the table's; a machine that it does not class is taken as moderate shock."""
-    key = machine_names().find(name) if name else None
-    machine = catalog.load().machines[key] if key else None
+    machine = find_machine(name) if name else None
     if stated:
         load_class = log.stated("load_class", stated)
         return Classing(load_class, [log.note("machine.stated", load_class=load_class)], machine)
@@ -52,5 +50,5 @@ def log_name(machine: Machine, log: Log) -> str:
 
 
 def _assumed(log: Log, machine: Machine | None, notes: list[Note]) -> Classing:
-    load_class = log.assume_option("load_class", "M", DEFAULT, log.note("machine.why_moderate"))
+    load_class = log.assume_option("load_class", "M", DEFAULT, log.note("assumed.machine_moderate"))
     return Classing(load_class, [*notes, log.note("machine.assumed", load_class=load_class)], machine, settled=False)

@@ -44,6 +44,8 @@ def _oil(sheet: Sheet[Gearmotor], amount: float) -> None:
         sheet.say(key, amount=sheet.log.lookup("vertical_oil_amount", vertical))
     for oils in _bands(sheet):
         _band(sheet, oils)
+    if not sheet.ambients:
+        sheet.say("more_oils")
     first = sheet.constant("first_oil_change", f"{series}.oil.first_change_hours")
     sheet.say("oil_change", first=first, then=sheet.constant("oil_interval", f"{series}.oil.change_hours"))
     sheet.warn("ships_empty")

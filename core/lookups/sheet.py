@@ -57,6 +57,15 @@ class Sheet(Generic[M]):
         stock = self.log.fact("stock_class", self.model.stock, self.model.source)
         (self.lacks if stock == "unknown" else self.say)(f"stock_{stock}", stock=stock)
 
+    def supply(self) -> None:
+        source = self.catalog.constant("voltage.standard").source
+        self.say(
+            "supply",
+            volts=self.constant("standard_voltage", "voltage.standard"),
+            higher=self.constant("higher_standard_voltage", "voltage.standard_60hz"),
+            **{f"hz_{hertz}": at_frequency(self.log, hertz, source)[1] for hertz in (50, 60)},
+        )
+
     def dimensions(self, letters: str, table: str) -> dict[str, float]:
         """The logged dimensions, by the letters of the drawing."""
         source = self.catalog.citation(table)

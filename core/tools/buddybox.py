@@ -113,7 +113,10 @@ class _Checker:
             self._check_brake(starts)
         if factors and not self.refer:
             self._conclude(factors)
-        elif not self.refer:
+        elif self.refer:
+            # One method's factor would pass for the answer.
+            result.findings = [note for note in result.findings if not note.key.startswith("buddybox.by_")]
+        else:
             result.findings.insert(0, log.note("buddybox.what"))
             result.questions = result.questions or [Question(field="machine", about="to_class")]
         log.check("buddybox_rating", "not_checked", note=log.note("buddybox.no_ratings"))
@@ -145,7 +148,7 @@ class _Checker:
             return hours
         self.unsettled = True
         self._ask("hours_per_day")
-        return self.log.assume("hours_per_day", 24, "h/day", DEFAULT, self.log.note("buddybox.why_hours"))
+        return self.log.assume("hours_per_day", 24, "h/day", DEFAULT, self.log.note("assumed.buddybox_hours"))
 
     def _by_machine(self) -> float | None:
         classing = classify(self.use.machine, self.use.load_class, self.log)
@@ -169,7 +172,7 @@ class _Checker:
 
         def given_or(field: str, value: float) -> float:
             given = optional(use, log, field)
-            why = log.note("buddybox.why_one_start" if value else "buddybox.why_no_inching")
+            why = log.note("assumed.buddybox_one_start" if value else "assumed.buddybox_no_inching")
             return log.assume(field, value, use.unit_of(field), DEFAULT, why) if given is None else given
 
         if use.starts_per_hour is not None:
@@ -198,7 +201,7 @@ class _Checker:
             self._lacks_start_data(starts, load)
             return None
         if use.brake is None and not use.braked:
-            log.assume_option("brake", False, DEFAULT, log.note("buddybox.why_no_brake"))
+            log.assume_option("brake", False, DEFAULT, log.note("assumed.buddybox_no_brake"))
         datum = motor.brake_inertia if use.braked else motor.inertia
         own = log.lookup("buddybox_motor_inertia", datum, use.figure(log, "motor_power_kw"))
         factor = self._start_factor(log.compute("inertia_ratio", buddybox.inertia_ratio, load, own), count)
@@ -258,7 +261,9 @@ class _Checker:
     def _check_heat(self, motor: BuddyboxMotor, factor: float, starts: _Starts) -> None:
         log, capacity = self.log, motor.thermal_capacity
         heat = log.compute("thermal_load", buddybox.thermal_load, factor, starts.equivalent)
-        share = starts.duty_cycle or log.assume("duty_cycle_percent", 100, "%", DEFAULT, log.note("buddybox.why_duty"))
+        share = starts.duty_cycle or log.assume(
+            "duty_cycle_percent", 100, "%", DEFAULT, log.note("assumed.buddybox_duty")
+        )
         column = next(top for top in capacity if within(share, top))
         limit = log.lookup("allowed_thermal_load", capacity[column], share)
         refs = {"heat": heat, "limit": limit, "share": share}

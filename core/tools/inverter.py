@@ -66,7 +66,11 @@ def plan_inverter(use: InverterUse, log: Log) -> InverterPlan:
         return InverterPlan(status=asked.status, findings=findings, questions=asked.questions)
     code = log_code(model, log)
     base = optional(use, log, "frequency_hz") or log.assume(
-        "base_frequency", catalog.load().constant("inverter.best_top").value, "Hz", DEFAULT, log.note("vfd.why_base")
+        "base_frequency",
+        catalog.load().constant("inverter.best_top").value,
+        "Hz",
+        DEFAULT,
+        log.note("assumed.vfd_base"),
     )
     rated = _rated_speed(model, base, log)
     plan = InverterPlan(status="answered", cautions=_cautions(model, log))

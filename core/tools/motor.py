@@ -155,7 +155,9 @@ def energy_saving(inputs: TwoEfficiencies, log: Log) -> Saving:
 def _motor_speed(inputs: MotorAndRatio, log: Log) -> float | None:
     if inputs.motor_rpm or not inputs.frequency_hz or (inputs.motor_power_kw and inputs.output_rpm):
         return optional(inputs, log, "motor_rpm")
-    poles = log.assume("motor_poles", catalog.load().constant("poles").value, "", DEFAULT, log.note("output.why_poles"))
+    poles = log.assume(
+        "motor_poles", catalog.load().constant("poles").value, "", DEFAULT, log.note("assumed.output_poles")
+    )
     return log.compute("synchronous_speed", motor.synchronous_speed, inputs.figure(log, "frequency_hz"), poles)
 
 

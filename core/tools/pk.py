@@ -157,14 +157,14 @@ def _case(loads: PkLoads, log: Log) -> _Case:
     if loads.coupling:
         coupling = log.stated("coupling", loads.coupling)
     else:
-        why = log.note("pk.why_belt" if radial else "pk.why_direct")
+        why = log.note("assumed.pk_belt" if radial else "assumed.pk_direct")
         coupling = log.assume_option("coupling", "v_belt" if radial else "direct", DEFAULT, why)
     if loads.load_class:
         load_class = log.stated("load_class", loads.load_class)
     else:
-        load_class = log.assume_option("load_class", "M", DEFAULT, log.note("pk.why_shock"))
+        load_class = log.assume_option("load_class", "M", DEFAULT, log.note("assumed.pk_shock"))
     position = optional(loads, log, "position_factor") or log.assume(
-        "position_factor", 1, "", DEFAULT, log.note("pk.why_centre")
+        "position_factor", 1, "", DEFAULT, log.note("assumed.pk_centre")
     )
     return _Case(
         radial=radial,

@@ -69,7 +69,7 @@ def machine_load_class(query: MachineQuery, log: Log) -> MachineClass:
         status="answered" if classing.settled else "provisional",
         findings=findings,
         questions=[] if classing.settled else [CLASS_QUESTION.model_copy()],
-        cautions=[] if query.load_class else [log.note("machine.table_is_a_guide")],
+        cautions=[log.note("machine.table_is_a_guide")] if classing.settled and not query.load_class else [],
         machine=key,
         load_class=str(classing.load_class),
     )
@@ -83,7 +83,8 @@ def explain_term(query: TermQuery, log: Log) -> Report:
     if key is None:
         choices = tuple(term_names().nearest(query.term or "")) or _COMMON_TERMS
         questions = [Question(field="term", choices=choices)]
-        return Report(status="needs_input", findings=[log.note("term.unknown")], questions=questions)
+        findings = [log.note("term.unknown")] if query.term else []
+        return Report(status="needs_input", findings=[*findings, log.note("term.what")], questions=questions)
     refs: dict[str, object] = {"term": log.fact("explained_term", loaded.terms[key].name_en, loaded.terms[key].source)}
     for name, (step, constant) in _QUOTED_FIGURES.get(key, {}).items():
         refs[name] = log.lookup(step, loaded.constant(constant))

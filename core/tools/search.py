@@ -19,6 +19,8 @@ from core.steps import Note, Question
 from core.tool import tool
 
 _FIGURES = ("motor_power_kw", "ratio", "output_rpm", "torque_nm")
+# Wide enough that asking for 1/30 also finds PB's 1/29.
+_RATIO_TOLERANCE = 0.06
 
 
 class Search(Inputs):
@@ -34,7 +36,7 @@ class Search(Inputs):
     frequency_hz: Literal[50, 60] | None = frequency("Supply frequency, for speed and torque.")
     mounting: Mounting | None = None
     brake: bool | None = flag("Brake models only.")
-    limit: int = Field(6, ge=1, le=250, strict=True, description="The most models to list.")
+    limit: int = Field(8, ge=1, le=250, strict=True, description="The most models to list.")
 
 
 class Matches(Report):
@@ -71,7 +73,7 @@ def search_models(search: Search, log: Log) -> Matches:
         cautions.append(log.note("search.inferred"))
     lines = [_line(model, log.scope(model.code)) for model in shown]
     return Matches(
-        status="answered", findings=[head, *notes, *lines], cautions=cautions, models=models, total=len(found)
+        status="answered", findings=[*notes, head, *lines], cautions=cautions, models=models, total=len(found)
     )
 
 
@@ -82,33 +84,25 @@ def _narrow(search: Search, given: dict[str, float], log: Log) -> tuple[list[Mod
         models = [model for model in models if model.power.value == size]
         if size != power:
             notes.append(log.note("search.next_power", power=power))
+    hertzes = (search.frequency_hz,) if search.frequency_hz else (50, 60)
+    supplies = {model: [hertz for hertz in hertzes if _carries(model, hertz, search)] for model in models}
+    speed = given.get("output_rpm")
+    # A speed is met on one supply, and the torque must be met on that one. Otherwise it must hold on every supply.
+    models = [model for model in models if len(supplies[model]) >= (1 if speed else len(hertzes))]
     if ratio := given.get("ratio"):
-        off: dict[Model, float] = {
+        misses: dict[Model, float] = {
             model: abs(model.ratio.value / ratio - 1) for model in models if isinstance(model, Gearmotor)
         }
-        models = _nearest(off, 0)
-        if models and off[models[0]] > 0:
+        models = _nearest(misses, _RATIO_TOLERANCE)
+        if min(misses.values(), default=0) > 0:
             notes.append(log.note("search.nearest_ratio", ratio=ratio))
-    hertzes = (search.frequency_hz,) if search.frequency_hz else (50, 60)
-    if speed := given.get("output_rpm"):
-        # Speed and torque must be met on the same supply.
-        misses = {model: [abs(_speed(model, hertz) / speed - 1) for hertz in hertzes] for model in models}
-        nearest = _nearest({model: min(miss) for model, miss in misses.items()}, SPEED_TOLERANCE.value / 100)
-        reach = max([SPEED_TOLERANCE.value / 100, *(min(misses[model]) for model in nearest)])
-        models = [
-            model
-            for model in nearest
-            if any(
-                miss <= reach and _carries(model, hertz, search)
-                for hertz, miss in zip(hertzes, misses[model], strict=True)
-            )
-        ]
-        if reach > SPEED_TOLERANCE.value / 100:
+    if speed:
+        misses = {model: min(abs(_speed(model, hertz) / speed - 1) for hertz in supplies[model]) for model in models}
+        models = _nearest(misses, SPEED_TOLERANCE.value / 100)
+        if min(misses.values(), default=0) > SPEED_TOLERANCE.value / 100:
             notes.append(log.note("search.nearest_speed", speed=speed))
-        if not search.frequency_hz:
+        elif not search.frequency_hz:
             notes.append(log.note("search.either_frequency"))
-    else:
-        models = [model for model in models if all(_carries(model, hertz, search) for hertz in hertzes)]
     return sorted(models, key=lambda model: (model.power.value, -_speed(model, 50))), notes
 
 
