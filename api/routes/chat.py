@@ -1,6 +1,8 @@
 """Conversations: a turn, the transcript, and handing one over to staff."""
 
+import asyncio
 import json
+from functools import partial
 from typing import Any, Literal
 
 from fastapi import APIRouter, Request, Response
@@ -24,6 +26,8 @@ router = APIRouter(prefix="/v1", tags=["chat"])
 
 # An attempt is lost only when another replica saves a turn of the same conversation first.
 _ATTEMPTS = 25
+# A longer message is read in a thread, so that other requests get their turns meanwhile.
+_QUICK_CHARS = 1000
 _EXAMPLE_ID = "9f2c41d07be3486aa1c05e7d3b68f410"
 
 
@@ -146,10 +150,14 @@ async def _answer(service: Service, thread: Thread, body: ChatMessage, language:
 
 
 async def _take_turn(service: Service, thread: Thread, body: ChatMessage, language: Language) -> Turn:
-    if service.engine.uses_model and not await service.has_tokens_left():
-        turn = take_turn(thread.conversation, body.message, language=language, edits=body.edits)
-        return turn.model_copy(update={"trace": {**turn.trace, "fallback": "daily_budget"}})
-    return await service.engine.take_turn(thread.conversation, body.message, language=language, edits=body.edits)
+    engine = service.engine
+    if engine.uses_model and await service.has_tokens_left():
+        return await engine.take_turn(thread.conversation, body.message, language=language, edits=body.edits)
+    built_in = partial(take_turn, thread.conversation, body.message, language=language, edits=body.edits)
+    turn = await asyncio.to_thread(built_in) if len(body.message) > _QUICK_CHARS else built_in()
+    if engine.uses_model:
+        turn.trace = {**turn.trace, "fallback": "daily_budget"}
+    return turn
 
 
 @router.get("/conversations/{conversation_id}", response_model=Transcript, responses=refusals(404))

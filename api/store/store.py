@@ -17,7 +17,7 @@ _PAGE = 200
 
 
 class _Codec(threading.local):
-    """A result shrinks to about a sixth. These objects are costly to make, and not thread-safe."""
+    """A result shrinks to about a fifth. These objects are costly to make, and not thread-safe."""
 
     def __init__(self) -> None:
         self.pack = zstandard.ZstdCompressor(level=1, write_checksum=True).compress

@@ -8,7 +8,6 @@ import time
 from dataclasses import dataclass
 from itertools import cycle
 from pathlib import Path
-from statistics import median, quantiles
 
 _LENGTH = re.compile(rb"content-length: (\d+)", re.IGNORECASE)
 
@@ -46,14 +45,6 @@ class Run:
     @property
     def cpu_ms(self):
         return 1000 * self.cpu_seconds / len(self.latencies)
-
-    @property
-    def median_ms(self):
-        return 1000 * median(self.latencies)
-
-    @property
-    def p99_ms(self):
-        return 1000 * quantiles(self.latencies, n=100, method="inclusive")[-1]
 
 
 async def drive(server, requests, seconds, connections=1):

@@ -6,7 +6,7 @@ import sys
 import tempfile
 from itertools import cycle, islice
 from pathlib import Path
-from statistics import median
+from statistics import median, quantiles
 from urllib.parse import quote
 
 from agent.chat import take_turn
@@ -46,10 +46,18 @@ async def throughput(name, server, bare, path, bodies, rounds=ROUNDS):
     )
 
 
-async def latency(name, server, requests, bare):
-    run = await drive(server, requests, SECONDS)
-    echo = await drive(bare, posts("/echo", SELECTIONS[1]), SECONDS / 3)
-    row(name, f"{run.median_ms:.2f} ms", f"{run.p99_ms:.2f} ms", f"{echo.median_ms:.2f} ms")
+async def latency(bare, requests, servers):
+    """A row for each of the named `servers`. They take short turns with each other and the bare route."""
+    echoes = posts("/echo", SELECTIONS[1])
+    times = {server: [] for server in (*servers.values(), bare)}
+    for turn in range(ROUNDS):
+        for server, found in times.items():
+            sent = echoes if server is bare else requests
+            start = turn * len(sent) // ROUNDS
+            found += (await drive(server, sent[start:] + sent[:start], 0.05 if server is bare else 0.3)).latencies
+    for name, server in servers.items():
+        p99 = quantiles(times[server], n=100, method="inclusive")[-1]
+        row(name, *(f"{1000 * seconds:.2f} ms" for seconds in (median(times[server]), p99, median(times[bare]))))
 
 
 async def beside_a_slow_model(folder, bare):
@@ -59,12 +67,12 @@ async def beside_a_slow_model(folder, bare):
     endpoint = f"http://127.0.0.1:{model.sockets[0].getsockname()[1]}/v1"
     settings = {"db": Path(folder, "model.db"), "model": "slow", "OPENAI_BASE_URL": endpoint, "OPENAI_API_KEY": "none"}
     with Server(folder, **PUBLIC, **settings) as server:
-        await latency("selection, a model configured and idle", server, posts(*SELECTIONS), bare)
+        await latency(bare, posts(*SELECTIONS), {"selection, a model configured and idle": server})
         streams = [await asyncio.open_connection("127.0.0.1", server.port, limit=2**20) for _ in range(WAITING)]
         turns = [asyncio.create_task(exchange(*ends, sent)) for ends, sent in zip(streams, posts(*TURNS), strict=False)]
         while len(calls) < WAITING and not any(turn.done() for turn in turns):
             await asyncio.sleep(0.1)
-        await latency(f"selection, {WAITING} conversations waiting on it", server, posts(*SELECTIONS), bare)
+        await latency(bare, posts(*SELECTIONS), {f"selection, {WAITING} conversations waiting on it": server})
         if any(turn.done() for turn in turns):
             raise RuntimeError("a conversation stopped waiting before the measurement was over")
         model.close()
@@ -95,26 +103,21 @@ def fill(url):
 async def with_a_long_history(folder, bare):
     database = Path(folder, "long.db")
     ids = fill(str(database))
-    with Server(folder, **PUBLIC, db=database) as server:
-        await latency(f"selection, {STORED:,} results stored", server, posts(*SELECTIONS), bare)
-        await latency("  chat turn", server, posts(*TURNS), bare)
-        await latency("  reading a result", server, gets(f"/v1/selections/{found}" for found in ids), bare)
-        for name, query in [
-            ("no query", ""),
-            ("a common word", "搬送"),
-            ("the oldest only", "000001"),
-            ("no match", "台車"),
-        ]:
-            await latency(f"  history, {name}", server, gets([f"/v1/history?q={quote(query)}"], STAFF_KEY), bare)
+    with Server(folder, **PUBLIC, db=database) as full, Server(folder, **PUBLIC, db=Path(folder, "new.db")) as new:
+        for name, work in (("selection", SELECTIONS), ("chat turn", TURNS)):
+            await latency(
+                bare, posts(*work), {f"{name}, new database": new, f"{name}, {STORED:,} results stored": full}
+            )
+        await latency(bare, gets(f"/v1/selections/{found}" for found in ids), {"  reading a result": full})
+        searches = {"no query": "", "a common word": "搬送", "the oldest only": "000001", "no match": "台車"}
+        for name, query in searches.items():
+            await latency(bare, gets([f"/v1/history?q={quote(query)}"], STAFF_KEY), {f"  history, {name}": full})
     row("  SQLite file", f"{database.stat().st_size / 1e6:,.0f} MB")
 
 
 async def measure(folder, parts):
     with Server(folder, (sys.executable, "-m", "tests.benchmarks.bare")) as bare:
         with Server(folder, **PUBLIC) as server:
-            row("one caller at a time", "median", "p99", "bare median")
-            await latency("selection, new database", server, posts(*SELECTIONS), bare)
-            await latency("chat turn, new database", server, posts(*TURNS), bare)
             row(f"{CONNECTIONS} callers", "gearwise", "bare route", "share", "CPU ms each")
             await throughput("stored selections, full duty", server, bare, *SELECTIONS)
             await throughput("stored selections, assumptions tried", server, bare, *OPEN_SELECTIONS)
