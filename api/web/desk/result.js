@@ -1,0 +1,46 @@
+import { checkList, noteList, pickHeader, pointList, sheetLink } from "../shared/card.js";
+import { h } from "../shared/dom.js";
+import { isSelection, statusBadge } from "../shared/view.js";
+import { chartCard } from "./chart.js";
+import { t } from "./language.js";
+import { table } from "./parts.js";
+
+const COMPARED = ["power_kw", "ratio", "output_rpm", "rated_torque_nm"];
+
+const section = (title, ...content) => h("section", null, h("h4", null, title), content);
+
+export function resultPane({ turn, view }) {
+  if (!view) return h(".card.padded", { lang: turn.language }, h("p.plain", null, turn.reply));
+  const { result, words } = view;
+  const picked = isSelection(result) && result.pick;
+  const questions = result.questions.map(({ text }) => h("li", null, text));
+  const findings = result.findings.slice(picked ? 1 : 0);
+  const verdict = h("article.card", null,
+    picked ? pickHeader(view) : h("section.verdict-only", null, statusBadge(result.status, words), noteList(findings, view)),
+    questions.length > 0 && h("section.ask", null, h("h4", null, t("result.ask")), h("ul.notes", null, questions)),
+    checkList(view),
+    pointList(view),
+    h("footer", null, sheetLink({ result: turn.result, words }), h("small", null, t("result.catalog", { version: result.catalog_version }))),
+  );
+  const beside = [
+    isSelection(result) && chartCard(view),
+    picked && h(".card", null, section(words.t("card.working"), noteList(findings, view))),
+  ];
+  return h(".result", { lang: result.language }, verdict, h(".beside", null, beside), isSelection(result) && otherModels(view));
+}
+
+function otherModels(view) {
+  const { alternatives, rejected } = view.result;
+  const columns = COMPARED.filter((field) => alternatives.some(({ steps }) => steps[field]));
+  const heading = (field) => view.label(alternatives.find(({ steps }) => steps[field]).steps[field]);
+  const row = ({ steps, role, reviews }) => [
+    [view.figure(steps.model), h("small", null, t(`role.${role}`))],
+    ...columns.map((field) => steps[field] && view.figure(steps[field])),
+    reviews.map((name) => view.words.term("checks", name)).join(view.words.terms["frame.list_gap"]) || "—",
+  ];
+  const headings = [t("column.model"), ...columns.map(heading), t("points.review")];
+  return alternatives.length + rejected.length > 0 && h(".card.others", null,
+    alternatives.length > 0 && section(t("result.alternatives"), table("alternatives", headings, alternatives.map(row))),
+    rejected.length > 0 && section(t("result.rejected"), noteList(rejected.map(({ note }) => note), view)),
+  );
+}
