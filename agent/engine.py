@@ -1,13 +1,17 @@
 """What answers a message: the built-in reader, or a language model behind the guard."""
 
+import os
 from collections.abc import Mapping
 from typing import NamedTuple
 
 from agent import chat
+from agent.model.settings import ModelSettings, ModelSettingsError
 from agent.turn import Conversation, Turn
 from agent.wording import Text
 from core.report import Language, Report
 from core.stated import Plain
+
+__all__ = ["Engine", "ModelSettingsError", "Rewrite", "configured_engine"]
 
 
 class Rewrite(NamedTuple):
@@ -43,5 +47,12 @@ class Engine:
         """Close the connections to the model."""
 
 
-def configured_engine() -> Engine:
-    return Engine()
+def configured_engine(environment: Mapping[str, str] | None = None) -> Engine:
+    """The engine that the environment asks for. A bad setting raises `ModelSettingsError`."""
+    settings = ModelSettings.from_env(os.environ if environment is None else environment)
+    if settings is None:
+        return Engine()
+    # LangChain takes over a second to import.
+    from agent.model.engine import ModelEngine
+
+    return ModelEngine(settings)

@@ -1,0 +1,213 @@
+"""Set the model's reading of a duty beside the built-in reader's.
+
+The model may add to what the reader read, or have it questioned. It can never replace or remove it.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from math import isclose
+from typing import Any, Literal, NamedTuple
+
+from pydantic import ValidationError
+
+from agent.calling import values_of
+from agent.model.evidence import Claim, Evidence, Place, Unsupported
+from agent.model.schemas import WORDS, fields_of, kind_of
+from agent.reader import Memory, Phrase, Reading
+from agent.reader.memory import Entry
+from core.duty import Duty, misfits
+from core.stated import Choice, Plain, Quantity, Statement
+from core.tools.selection import select_gearmotor
+
+Outcome = Literal["agreed", "taken", "asked", "refused"]
+
+# Each of these makes the answer a referral or adds a brake, so the model has no say once one is known.
+_SAFETY_FACTS: Mapping[str, Plain] = {
+    "carries_people": True,
+    "atmosphere": "explosive",
+    "crane": True,
+    "application": "lift",
+}
+# Nothing can check that words mean a choice. So only a choice that cannot make the drive too weak is taken unasked.
+_CAUTIOUS: Mapping[str, tuple[Plain, ...]] = {
+    **dict.fromkeys(("brake", "outdoor", "tilted", "reversing", "hard_stop", "food", "single_phase"), (True,)),
+    "carries_people": (True,),
+    "atmosphere": ("dusty", "wet", "corrosive", "explosive"),
+    "load_class": ("H",),
+    "mounting": ("foot", "flange"),
+}
+# Saying these changes nothing, so they are not worth a question.
+_STANDARD: tuple[Plain, ...] = (False, "normal")
+# The memory keeps a field whose name starts with an underscore, but does not count it as part of the duty.
+_DISPUTED = "_disputed_"
+_SAME = 0.005
+
+
+class Ruling(NamedTuple):
+    """What became of one argument. `value` is the model's reading in the field's unit, if it had one."""
+
+    field: str
+    outcome: Outcome
+    reason: str | None = None
+    value: Plain | None = None
+
+
+def same(one: object, other: object) -> bool:
+    if isinstance(one, int | float) and isinstance(other, int | float):
+        alike = isinstance(one, bool) == isinstance(other, bool)
+        return alike and abs(one) < 1e300 and abs(other) < 1e300 and isclose(one, other, rel_tol=_SAME)
+    return one == other
+
+
+def safety_facts(values: Mapping[str, object]) -> list[str]:
+    return [field for field, fact in _SAFETY_FACTS.items() if values.get(field) == fact]
+
+
+def disputes(memory: Memory) -> list[Phrase]:
+    """The open disagreements. They outlive their turn, so that ignoring the question does not settle it."""
+    marks = (entry for entry in memory.entries if entry.field.startswith(_DISPUTED))
+    return [phrase for entry in marks for phrase in entry.phrases]
+
+
+def settled(reading: Reading, fields: Iterable[str]) -> Reading:
+    memory = reading.memory.with_statements({_DISPUTED + field: None for field in fields})
+    return reading.model_copy(update={"memory": memory})
+
+
+def newest(reading: Reading) -> list[Phrase]:
+    """The words of the newest message that the reader gave a role."""
+    return [phrase for phrase in reading.memory.phrases() if phrase.message == reading.memory.messages - 1]
+
+
+class DutyCheck:
+    """Rules on the model's arguments one by one. `reading` is the reader's, with what has been taken or asked."""
+
+    def __init__(self, reading: Reading, evidence: Evidence, asked: Sequence[str]) -> None:
+        self.reading = reading
+        self.choices: dict[str, tuple[Plain, ...]] = {}
+        self._evidence = evidence
+        self._phrases = newest(reading)
+        self._values: dict[str, Any] = values_of(reading.memory.statements())
+        self._cited: dict[str, tuple[Place, ...]] = {}
+        # A message that answers in words the reader does not know, such as “the heavier one” or “that's right”.
+        self._answered = () if reading.changed or reading.intents - {"unrelated"} else tuple(asked)
+
+    def rule(self, arguments: Mapping[str, Any], *, partial: bool = False) -> list[Ruling]:
+        """With `partial`, the model cannot do arithmetic: quoting a part of what the reader used counts as agreeing."""
+        fields = [field for field in Duty.model_fields if arguments.get(field) not in (None, "")]
+        # The reader's own fields go first, so that words they share with the model cannot be used again.
+        fields.sort(key=lambda field: field not in self._values)
+        quotes = arguments.get(WORDS)
+        words = quotes if isinstance(quotes, dict) else {}
+        return [self._rule(field, arguments[field], words.get(field), partial) for field in fields]
+
+    def _rule(self, field: str, argument: object, words: object, partial: bool) -> Ruling:
+        if field in self._values and same(argument, self._values[field]):
+            return self._agree(field, self._values[field])
+        try:
+            claim = self._claim(field, argument, words)
+        except Unsupported as error:
+            return Ruling(field, "refused", str(error))
+        value = values_of({field: claim.statement})[field]
+        own = self._phrases_of(field)
+        quoted = not isinstance(claim.statement, Choice) and all(place.overlaps(own) for place in claim.places)
+        if same(value, self._values.get(field)) or (quoted and (partial or len(own) == len(claim.places) == 1)):
+            self._cited[field] = claim.places
+            return self._agree(field, value)
+        if reason := self._objection(field, claim, value):
+            return Ruling(field, "refused", reason, value)
+        self._cited[field] = claim.places
+        if reason := self._doubt(field, claim, value):
+            self._ask(field, claim, value)
+            return Ruling(field, "asked", reason, value)
+        self._take(field, claim, value)
+        if field == "application":
+            self._ask(field, claim, value)
+        return Ruling(field, "taken", None, value)
+
+    def _claim(self, field: str, argument: object, words: object) -> Claim:
+        if kind_of(fields_of(select_gearmotor)[field]) == "quantity":
+            if not isinstance(argument, str):
+                raise Unsupported("not_words")
+            return self._evidence.quantity(argument, field, Duty, self._phrases_of(field))
+        if not isinstance(argument, bool | str) or not _valid({field: argument}):
+            raise Unsupported("no_such_choice")
+        place = self._evidence.quote(words)
+        return Claim(Choice(choice=argument, words=place.words), (place,))
+
+    def _objection(self, field: str, claim: Claim, value: Plain) -> str | None:
+        """Why an argument is not even worth a question."""
+        if field in safety_facts(self._values):
+            return "safety_fact"
+        if any(place.age for place in claim.places) and field not in self._answered:
+            return "old_words"
+        if misfits(Duty.model_construct(None, **self._values).kind, {field: value}):
+            return "does_not_apply"
+        if isinstance(claim.statement, Choice):
+            return "standard" if value in _STANDARD and field not in self._values else None
+        others = [place for name, places in self._cited.items() for place in places if self._measures(name, field)]
+        return "used_twice" if all(place.overlaps(others) for place in claim.places) else None
+
+    @staticmethod
+    def _measures(name: str, besides: str) -> bool:
+        return name != besides and kind_of(fields_of(select_gearmotor)[name]) == "quantity"
+
+    def _doubt(self, field: str, claim: Claim, value: Plain) -> str | None:
+        """Why the customer must say."""
+        if field in self._values:
+            return "reader_differs"
+        if any(doubt.field == field for doubt in self.reading.doubts):
+            return "reader_unsure"
+        if not _valid({field: value}) or (_valid(self._values) and not _valid({**self._values, field: value})):
+            return "contradiction"
+        if isinstance(claim.statement, Choice):
+            cautious = field == "application" or value in _CAUTIOUS.get(field, ())
+            return None if cautious else "unchecked_choice"
+        if isinstance(claim.statement, Quantity) and not claim.statement.unit and Duty.unit_of(field):
+            return "no_unit"
+        if field in self._answered:
+            return None
+        # A bare count is seldom listed as unused. Any other figure that is not, the reader used or ruled out.
+        measured = [place for place in claim.places if len(claim.places) == 1 or not place.words.isdigit()]
+        if not all(place.overlaps(self.reading.unused) for place in measured or claim.places):
+            return "reader_differs"
+        return None
+
+    def _phrases_of(self, field: str) -> list[Phrase]:
+        return [phrase for phrase in self._phrases if phrase.field == field]
+
+    def _agree(self, field: str, value: Plain) -> Ruling:
+        if field in self._answered[:1]:
+            self.reading = settled(self.reading, [field])
+        return Ruling(field, "agreed", None, value)
+
+    def _take(self, field: str, claim: Claim, value: Plain) -> None:
+        self._values[field] = value
+        self._remember(field, claim.statement, [self._phrase(field, place) for place in claim.places])
+        unused = tuple(p for p in self.reading.unused if not any(place.overlaps([p]) for place in claim.places))
+        reading = settled(self.reading, [field])
+        self.reading = reading.model_copy(update={"unused": unused, "changed": (*reading.changed, field)})
+
+    def _ask(self, field: str, claim: Claim, value: Plain) -> None:
+        place = max(claim.places, key=lambda place: len(place.words))
+        self._remember(_DISPUTED + field, Choice(choice=True), [self._phrase(field, place)])
+        readings = dict.fromkeys((self._values.get(field, value), value))
+        self.choices[field] = tuple(reading for reading in readings if _valid({field: reading}))
+
+    def _remember(self, field: str, statement: Statement, phrases: Sequence[Phrase]) -> None:
+        memory = self.reading.memory.with_statements({field: None})
+        part = "total" if field == "mass_kg" and len(phrases) > 1 else "load" if field == "mass_kg" else ""
+        entry = Entry(field=field, statement=statement, phrases=tuple(phrases), part=part)
+        memory = memory.model_copy(update={"entries": (*memory.entries, entry)})
+        self.reading = self.reading.model_copy(update={"memory": memory})
+
+    def _phrase(self, field: str, place: Place) -> Phrase:
+        message = max(0, self.reading.memory.messages - 1 - place.age)
+        return Phrase(field=field, words=place.words, message=message, start=place.start, end=place.end)
+
+
+def _valid(values: Mapping[str, object]) -> bool:
+    try:
+        Duty.model_validate(values)
+    except ValidationError:
+        return False
+    return True
