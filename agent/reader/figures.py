@@ -87,7 +87,9 @@ def figures_at(source: Text, at: int, done: int) -> list[Figure]:
 
 
 def _supply(text: str, at: int) -> list[Figure]:
-    if (match := _SUPPLY.match(text, at)) and not text[at - 1 : at].isdigit():
+    match = _SUPPLY.match(text, at)
+    # Two numbers and a hyphen may be anything.
+    if match and not re.fullmatch(r"\d+ ?- ?\d+", match[0]):
         found = []
         for name, written in match.groupdict().items():
             if written:

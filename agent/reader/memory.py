@@ -42,7 +42,7 @@ class Entry(BaseModel):
 
     model_config = ConfigDict(frozen=True)
 
-    field: str
+    field: str = Field(description="A duty field; or, starting with `_`, a note towards the mass, such as a length.")
     statement: Statement
     phrases: tuple[Phrase, ...] = ()
     part: str = Field("", description="What a mass is the mass of: `load`, `total`, or a part such as `belt`.")
@@ -66,21 +66,22 @@ class Memory(BaseModel):
     def statements(self) -> dict[str, Statement]:
         """What was said, by duty field."""
         parts: dict[str, list[Statement]] = {}
-        for entry in self.entries:
+        for entry in self._complete():
             parts.setdefault(entry.field, []).append(entry.whole())
-        return {
-            field: said[0] if len(said) == 1 else operation("sum", *said)
-            for field, said in parts.items()
-            if not field.startswith("_")
-        }
+        return {field: said[0] if len(said) == 1 else operation("sum", *said) for field, said in parts.items()}
 
     def phrases(self) -> list[Phrase]:
-        said = (entry for entry in self.entries if not entry.field.startswith("_"))
-        return list(dict.fromkeys(phrase for entry in said for phrase in entry.phrases))
+        return list(dict.fromkeys(phrase for entry in self._complete() for phrase in entry.phrases))
+
+    def _complete(self) -> list[Entry]:
+        """Without the working notes, and without the mass while a part of it still lacks its count or length."""
+        waiting = any(entry.field.startswith("_mass") for entry in self.entries)
+        return [entry for entry in self.entries if entry.field[0] != "_" and not (waiting and entry.field == "mass_kg")]
 
     def with_statements(self, statements: Mapping[str, Statement | None]) -> Self:
         """Replace whole fields. None forgets one."""
-        kept = [entry for entry in self.entries if entry.field not in statements]
+        notes_go = "mass_kg" in statements
+        kept = [e for e in self.entries if e.field not in statements and not (notes_go and e.field[0] == "_")]
         added = [Entry(field=field, statement=said) for field, said in statements.items() if said is not None]
         return self.model_copy(update={"entries": (*kept, *added)})
 

@@ -126,7 +126,7 @@ class _Finder:
         text = self.text
         if times := _TIMES.match(text, at):
             key, end = with_period(text, "times", times.end())
-            value = ("once", "twice", "thrice").index(times[1]) + 1
+            value = ("once", "twice", "thrice").index(times[1]) + 1.0
             return [Amount(self.source, at, end, [(value, key)], {"words"}, units.unit(key).dimension)]
         numeral = numeral_at(text, at)
         if numeral is None or _NOT_TEN_MINUTES.match(text, at):
@@ -146,7 +146,7 @@ class _Finder:
     def _single(self, at: int, numeral: Numeral) -> Amount:
         numeral = self._spaced_thousands(at, numeral)
         key, end = self._unit_after(numeral)
-        amount = Amount(self.source, at, end, [(numeral.value, key)], {numeral.form})
+        amount = Amount(self.source, at, end, [(float(numeral.value), key)], {numeral.form})
         self._settle_separator(amount, numeral)
         if key:
             part, amount.end = (0.5, end + 1) if self.text[end : end + 1] == "半" else and_a_part(self.text, end)

@@ -1,0 +1,130 @@
+"""Score what was understood of labelled inquiries."""
+
+import json
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from math import isclose
+from pathlib import Path
+from time import perf_counter
+from typing import TYPE_CHECKING, NamedTuple
+
+from pydantic import BaseModel, Field, ValidationError
+
+from core.report import Language
+from core.stated import Plain
+
+if TYPE_CHECKING:
+    from agent.engine import Engine
+
+# The contract's duty fields, but for the four that inquiries are not labelled with.
+LABELLED_FIELDS = frozenset(
+    {"application", "mass_kg", "speed_m_min", "drum_diameter_mm", "incline_deg", "friction", "efficiency"}
+    | {"torque_nm", "power_kw", "output_rpm", "hours_per_day", "starts_per_hour", "frequency_hz", "voltage_v"}
+    | {"load_class", "coupling", "sprocket_diameter_mm", "thrust_n", "brake", "inverter", "outdoor"}
+    | {"stop_accuracy_mm", "mounting", "ambient_c"}
+)
+TOLERANCE = 0.005
+
+
+class Inquiry(BaseModel):
+    """A line of an inquiry file. `understood` is what should have been read after the last message."""
+
+    id: str
+    language: Language
+    messages: list[str] = Field(min_length=1)
+    understood: dict[str, Plain]
+
+
+class Miss(NamedTuple):
+    """`found` is None for a field that was not read; `expected` is None for one that the customer never gave."""
+
+    field: str
+    expected: Plain | None
+    found: Plain | None
+
+
+class Attempt(NamedTuple):
+    inquiry: Inquiry
+    misses: list[Miss]
+    engines: list[str]
+    seconds: float
+
+
+class Score(BaseModel):
+    """Counts over all attempts. `always_right` counts the inquiries that were wholly right in every attempt."""
+
+    inquiries: int
+    attempts: int
+    fields: int
+    right: int
+    misread: int
+    wholly_right: int
+    always_right: int
+    engines: dict[str, int]
+    seconds_per_message: float
+
+
+def load_inquiries(path: Path) -> list[Inquiry]:
+    """Raises ValueError, naming the line, for a file that is not inquiries in JSON Lines."""
+    inquiries = []
+    for number, line in enumerate(path.read_text(encoding="utf-8-sig").split("\n"), 1):
+        try:
+            inquiries += [Inquiry.model_validate(json.loads(line))] if line.strip() else []
+        except ValidationError as error:
+            problem = error.errors()[0]
+            raise ValueError(f"line {number}: {'.'.join(map(str, problem['loc']))}: {problem['msg']}") from None
+        except ValueError as error:
+            raise ValueError(f"line {number} is not JSON: {error}") from None
+    return inquiries
+
+
+def misses(expected: Mapping[str, Plain], found: Mapping[str, Plain]) -> list[Miss]:
+    fields = [*expected, *(field for field in found if field in LABELLED_FIELDS and field not in expected)]
+    compared = (Miss(field, expected.get(field), found.get(field)) for field in fields)
+    return [miss for miss in compared if not _same(miss.expected, miss.found)]
+
+
+def _same(expected: Plain | None, found: Plain | None) -> bool:
+    if isinstance(expected, bool | str | None) or isinstance(found, bool | str | None):
+        return type(expected) is type(found) and expected == found
+    return isclose(expected, found, rel_tol=TOLERANCE, abs_tol=1e-9)
+
+
+async def attempt(engine: "Engine", inquiry: Inquiry) -> Attempt:
+    """Hold the whole conversation, and compare what its last turn understood."""
+    from agent.turn import Conversation
+
+    conversation = Conversation()
+    engines: list[str] = []
+    started = perf_counter()
+    for message in inquiry.messages:
+        turn = await engine.take_turn(conversation, message)
+        conversation = turn.conversation
+        engines.append(turn.engine)
+    return Attempt(inquiry, misses(inquiry.understood, turn.understood), engines, perf_counter() - started)
+
+
+def score(attempts: Iterable[Attempt]) -> Score:
+    attempts = list(attempts)
+    inquiries = {id(each.inquiry) for each in attempts}
+    missed = [miss for each in attempts for miss in each.misses]
+    fields = sum(len(each.inquiry.understood) for each in attempts)
+    engines = Counter(engine for each in attempts for engine in each.engines)
+    return Score(
+        inquiries=len(inquiries),
+        attempts=len(attempts),
+        fields=fields,
+        right=fields - sum(miss.expected is not None for miss in missed),
+        misread=sum(miss.found is not None for miss in missed),
+        wholly_right=sum(not each.misses for each in attempts),
+        always_right=len(inquiries - {id(each.inquiry) for each in attempts if each.misses}),
+        engines=dict(engines),
+        seconds_per_message=sum(each.seconds for each in attempts) / max(engines.total(), 1),
+    )
+
+
+def scores_by_language(attempts: list[Attempt]) -> dict[str, Score]:
+    """A score for each language that occurs, then one for `all`."""
+    languages = sorted({each.inquiry.language for each in attempts})
+    by_language = {str(name): score(each for each in attempts if each.inquiry.language == name) for name in languages}
+    return {**by_language, "all": score(attempts)}

@@ -1,0 +1,171 @@
+"""Stage 6: settle the claims on each field, and merge them into what the conversation already holds."""
+
+from math import isclose
+
+from agent.reader.load import settle_load, still_quoted
+from agent.reader.memory import Entry
+from agent.reader.phrases import WORST_IS_SMALLEST
+from agent.reader.roles.masses import EACH, MASS, PER_LENGTH
+from agent.reader.scene import Adjustment, Claim, Scene
+from agent.reader.tokens import Standing
+from core.duty import APPLIES_TO
+from core.log import Screen
+from core.stated import Choice, Plain, Statement, StatementError, operation, resolve
+
+_LOAD_FIELDS = (MASS, EACH, PER_LENGTH)
+# These describe the site, so they outlast a change of machine.
+_SITE_FIELDS = ("frequency_hz", "voltage_v", "region", "single_phase")
+_TRANSMISSION = ("sprocket_diameter_mm", "driven_sprocket_diameter_mm", "chain_ratio", "sprocket_mass_kg")
+# Where two choices are both stated, the first of these holds: the more specific, or the safer.
+_PRECEDENCE: dict[str, tuple[bool | str, ...]] = {
+    "coupling": ("double_chain",),
+    "atmosphere": ("explosive", "corrosive", "wet", "dusty"),
+    "carries_people": (True,),
+    "crane": (True,),
+}
+# A figure restated in another unit is rounded.
+_SAME = 0.025
+
+
+def merge(scene: Scene) -> list[Entry]:
+    """The conversation's entries after this message."""
+    entries = _kept(scene)
+    for field in scene.claims:
+        if field not in _LOAD_FIELDS and (claim := _settle(scene, field)):
+            entry = scene.entry(claim)
+            if claim.replaces:
+                entry = _with_earlier_words(entry, claim.replaces)
+            entries = [*(old for old in entries if old.field != field), entry]
+    entries = settle_load(scene, entries)
+    for adjustment in scene.adjustments[:8]:
+        entries = _adjusted(scene, entries, adjustment)
+    return _consistent(scene, entries)
+
+
+def _with_earlier_words(entry: Entry, earlier: Entry) -> Entry:
+    return entry.model_copy(update={"phrases": (*still_quoted(earlier, entry), *entry.phrases)})
+
+
+def _kept(scene: Scene) -> list[Entry]:
+    earlier = scene.remembered("application")
+    switched = earlier and not earlier.implied and isinstance(earlier.statement, Choice) and earlier.statement.choice != scene.application
+    figures = sum(bool(scene.counted(field)) for field in (MASS, "speed_m_min", "torque_nm", "power_kw", "output_rpm"))
+    named = any(not claim.token.measured for claim in scene.counted("application"))
+    if switched and named and figures >= 2:
+        return [entry for entry in scene.memory.entries if entry.field in _SITE_FIELDS]
+    dropped = scene.withdrawn | ({"machine"} if switched and named else set())
+    return [entry for entry in scene.memory.entries if entry.field not in dropped]
+
+
+def value_of(field: str, statement: Statement) -> Plain | None:
+    """None if it cannot be worked out, as with a division by zero."""
+    try:
+        return resolve({field: statement}, Screen())[field]
+    except StatementError:
+        return None
+
+
+def _agree(a: Plain | None, b: Plain | None) -> bool:
+    if isinstance(a, bool | str | None) or isinstance(b, bool | str | None):
+        return a == b
+    return isclose(a, b, rel_tol=_SAME)
+
+
+def _settle(scene: Scene, field: str) -> Claim | None:
+    claims = scene.counted(field)
+    if not claims:
+        return None
+    top = max(claim.rank for claim in claims)
+    claims = [claim for claim in claims if claim.rank == top]
+    if field in scene.withdrawn and top[2] < Standing.PLAIN:
+        return None
+    if field.startswith("_"):
+        return claims[-1]
+    distinct: list[tuple[Claim, Plain | None]] = []
+    for claim in claims[-12:]:
+        value = value_of(field, claim.statement)
+        if value is None:
+            scene.doubt(field, claim.token)
+        elif not any(_agree(value, other) for _, other in distinct):
+            distinct.append((claim, value))
+    if len(distinct) > 1:
+        return _one_of(scene, field, distinct)
+    earlier = scene.remembered(field)
+    if distinct and earlier and top[2] <= Standing.OLD and not _agree(distinct[0][1], value_of(field, earlier.statement)):
+        return None
+    return distinct[0][0] if distinct else None
+
+
+def _one_of(scene: Scene, field: str, distinct: list[tuple[Claim, Plain | None]]) -> Claim | None:
+    """Several values of equal standing: the last correction, the worst case, or a question."""
+    claims = [claim for claim, _ in distinct]
+    for preferred in _PRECEDENCE.get(field, ()):
+        if found := next((claim for claim, value in distinct if value == preferred), None):
+            return found
+    if isinstance(claims[0].statement, Choice):
+        plain = [claim for claim in claims if not claim.token.has("place", "weak")]
+        if len(plain) == 1:
+            return plain[0]
+    elif field not in ("frequency_hz", "voltage_v") and _are_cases(claims):
+        worst = operation("smallest" if field in WORST_IS_SMALLEST else "largest", *(claim.statement for claim in claims))
+        return Claim(field, worst, [token for claim in claims for token in claim.tokens], claims[0].standing)
+    if claims[0].standing == Standing.CORRECTED and claims[-1].token.clause is not claims[-2].token.clause:
+        return claims[-1]
+    named = [claim for claim in claims if claim.token.near("output", "head", "drive", "supply")]
+    if len(named) == 1:
+        return named[0]
+    if field not in ("region", "machine"):
+        for claim in claims:
+            scene.doubt(field, claim.token)
+    return None
+
+
+def _are_cases(claims: list[Claim]) -> bool:
+    """`normally 20 m/min, 30 at most`: cases of one value, not two values at odds."""
+    cues = ("most", "least", "usual", "gross", "own", "or")
+    return any(claim.token.clause.has(*cues) for claim in claims)
+
+
+def _adjusted(scene: Scene, entries: list[Entry], change: Adjustment) -> list[Entry]:
+    field, token = change.field, change.token
+    claims = scene.claims.get(field, [])
+    # "doubled, to 1,600 kg" gives the result outright.
+    if any(claim.standing >= Standing.PLAIN and claim.token.start > token.start and claim.token.sentence is token.sentence and claim.part in ("", "load", "total") for claim in claims):
+        return entries
+    mine = [entry for entry in entries if entry.field == field]
+    if not mine:
+        mine = [scene.entry(claim) for claim in claims if claim.standing == Standing.OTHER_MACHINE][-1:]
+        entries = [*entries, *mine]
+    if field == MASS and len(mine) > 1:
+        loads = [entry for entry in mine if entry.part == "load"]
+        named = [entry for entry in mine if any(word.value_of("is:") == entry.part for word in token.preceding(6) if word.has("tare"))]
+        mine = named or (mine if token.clause.has("total") else loads or mine)
+        mine = mine[:1] if change.op in ("sum", "difference") else mine
+    if not mine:
+        scene.doubt(field, token)
+    updated = {id(entry): _changed(scene, entry, change) for entry in mine}
+    return [updated.get(id(entry), entry) for entry in entries]
+
+
+def _changed(scene: Scene, entry: Entry, change: Adjustment) -> Entry:
+    whole = change.op in ("sum", "difference") and not change.token.near("each")
+    statement = operation(change.op, entry.whole() if whole else entry.statement, change.by)
+    phrases = (*entry.phrases, *scene.phrases(entry.field, [change.token]))
+    return entry.model_copy(update={"statement": statement, "phrases": phrases, "count": None if whole else entry.count})
+
+
+def _consistent(scene: Scene, entries: list[Entry]) -> list[Entry]:
+    """Drop what this message has made meaningless, and anything that cannot be worked out."""
+    old = {id(entry) for entry in scene.memory.entries}
+    coupling = scene.counted("coupling") and scene.choice("coupling")
+    kept = []
+    for entry in entries:
+        applies = scene.application in (None, *APPLIES_TO.get(entry.field, (scene.application,)))
+        stale = id(entry) in old and coupling == "direct" and entry.field in _TRANSMISSION
+        workable = id(entry) in old or entry.field.startswith("_") or value_of(entry.field, entry.whole()) is not None
+        if applies and not stale and workable:
+            kept.append(entry)
+        elif id(entry) not in old:
+            for claim in scene.counted(entry.field):
+                claim.token.used = False
+    return kept

@@ -1,0 +1,151 @@
+"""The stages in order, and what their outcome means for the conversation."""
+
+from collections.abc import Sequence
+
+from agent.reader.combine import merge
+from agent.reader.intents import intents_in, language_of, model_codes_in
+from agent.reader.labels import attach_labels
+from agent.reader.layout import with_tables_unfolded
+from agent.reader.memory import Entry, Intent, Memory, Phrase, Reading
+from agent.reader.roles import answers, application, lengths, masses, options, relative, scalars, schedule, speeds
+from agent.reader.scene import Scene
+from agent.reader.spellings import unit_at
+from agent.reader.standing import mark_standing
+from agent.reader.text import normalise
+from agent.reader.tokens import Standing, Token, sentences_of
+from core import units
+from core.stated import Quantity, leaves, takes_worst_case
+
+MAX_MESSAGE_CHARS = 20_000
+
+# In this order: each stage leaves the quantities that it has not used to the next.
+_ROLES = (
+    options.read_options,
+    application.read_application,
+    relative.read_adjustments,
+    scalars.read_shaft_loads,
+    scalars.read_supply,
+    scalars.read_coefficients,
+    lengths.read_lengths,
+    speeds.read_speeds,
+    lengths.read_slope,
+    scalars.read_temperatures,
+    schedule.read_schedule,
+    scalars.read_drives,
+    masses.read_masses,
+    answers.read_answers,
+    relative.read_withdrawals,
+)
+_US_UNITS = frozenset({"lb", "short_ton", "kip", "in", "ft", "ft/min", "ft/s", "in/min", "in/s", "mph", "lb_ft", "lb_in", "lbf", "degF", "lb/ft"})
+_US_ANSWERS = ("lb_ft", "hp", "lbf", "lb", "ft/min", "in")
+_ANSWERED_IN = ("mass", "speed", "torque", "power", "force", "temperature")
+_CATALOG_UNITS = ("kg", "m/min", "Nm", "kW", "N", "degC", "t", "g", "W", "kN", "kNm")
+_MIGHT_MATTER = ("mass", "speed", "torque", "power", "rotation", "force", "inertia", "mass_per_length", "rate")
+_MOST_QUOTED = 20
+
+
+class MessageTooLong(ValueError):
+    def __init__(self, length: int) -> None:
+        super().__init__(f"the message has {length:,} characters; the limit is {MAX_MESSAGE_CHARS:,}")
+
+
+def read(message: str, memory: Memory = Memory(), asked: Sequence[str] = ()) -> Reading:  # noqa: B008
+    """Read one message. `asked` holds the duty fields that the last reply asked for, in order."""
+    if len(message) > MAX_MESSAGE_CHARS:
+        raise MessageTooLong(len(message))
+    plain = normalise(message)
+    intents = intents_in(plain)
+    if "reset" in intents:
+        memory, asked = Memory(messages=memory.messages), ()
+    source = with_tables_unfolded(plain)
+    scene = Scene(source, sentences_of(source), memory, what_if="what_if" in intents)
+    several_machines = _give_roles(scene, asked)
+    entries = merge(scene)
+    after = Memory(entries=tuple(entries), units=_answer_units(scene, entries), messages=memory.messages + 1)
+    before, now = memory.statements(), after.statements()
+    changed = tuple(field for field in {**now, **before} if before.get(field) != now.get(field))
+    doubts = _doubts(scene)
+    codes = model_codes_in(plain)
+    if _has_two_machines(scene, several_machines):
+        intents.add("two_machines")
+    return Reading(
+        memory=after,
+        language=language_of(source, scene.sentences),
+        changed=changed,
+        intents=_settled(intents, scene, understood=bool(changed or doubts or codes)),
+        model_codes=codes,
+        unused=_unused(scene),
+        doubts=doubts,
+        ranges=tuple(field for field in changed if field in now and takes_worst_case(now[field])),
+    )
+
+
+def _give_roles(scene: Scene, asked: Sequence[str]) -> bool:
+    """Returns whether the message names several machines without picking one."""
+    sentences = scene.sentences
+    scene.tags = {tag for sentence in sentences for tag in sentence.tags}
+    written = {token.amount.unit for token in scene.tokens("quantity")}
+    scene.us_units = not _US_UNITS.isdisjoint({*written, *scene.memory.units})
+    several_machines = mark_standing(sentences)
+    answers.link_questions(sentences, asked)
+    attach_labels(sentences)
+    for stage in _ROLES:
+        stage(scene)
+    return several_machines
+
+
+def _has_two_machines(scene: Scene, named: bool) -> bool:
+    torn = {field for field, _ in scene.doubts} & {"mass_kg", "speed_m_min", "torque_nm", "power_kw", "output_rpm"}
+    kinds = {token.value_of("app:") for token in scene.tokens("machine") if token.standing >= Standing.PLAIN} - {""}
+    return bool(torn) and (named or len(kinds) > 1 or len(torn) > 1)
+
+
+def _settled(intents: set[Intent], scene: Scene, *, understood: bool) -> frozenset[Intent]:
+    if not understood:
+        intents.discard("what_if")
+        technical = any(not token.has("stop", "word", "quantity", "cargo", "people", "ambient", "temperature", "takes", "machine") or token.value_of("app:") or token.measured and not token.bare for sentence in scene.sentences for token in sentence.tokens)
+        if not intents and not technical and len([token for token in scene.tokens("word")]) >= 1:
+            intents.add("unrelated")
+    elif not scene.memory.entries:
+        intents -= {"what_if", "why_not"}
+    return frozenset(intents)
+
+
+def _doubts(scene: Scene) -> tuple[Phrase, ...]:
+    found = (phrase for field, token in scene.doubts[:_MOST_QUOTED] for phrase in scene.phrases(field, [token]))
+    return tuple(dict.fromkeys(found))
+
+
+def _unused(scene: Scene) -> tuple[Phrase, ...]:
+    tokens = [token for token in scene.tokens("quantity") if not token.used and _might_matter(token)]
+    return tuple(phrase for token in tokens[:_MOST_QUOTED] for phrase in scene.phrases("", [token]))
+
+
+def _might_matter(token: Token) -> bool:
+    if token.standing < Standing.PLAIN:
+        return False
+    if token.dimension in ("length", "angle"):
+        return all(word.has("stop", "diameter", "radius") for word in (*token.after, *token.before)) and not token.next(-1).has("times")
+    return token.dimension in _MIGHT_MATTER
+
+
+def _answer_units(scene: Scene, entries: list[Entry]) -> tuple[str, ...]:
+    """One unit for each dimension: the one asked for, else the one last written, else the US one for a US writer."""
+    said = [leaf.unit for entry in entries for leaf in leaves(entry.statement) if isinstance(leaf, Quantity)]
+    us = _US_ANSWERS if len(_US_UNITS.intersection(said)) > (1 if any(key in ("kg", "m/min", "Nm") for key in said) else 0) else ()
+    written = [key for key in said if units.unit(key).dimension in _ANSWERED_IN and key not in _CATALOG_UNITS and (key != "short_ton" or not us)]
+    written += ["kgf"] if "kgfm" in written or "kgfcm" in written else []
+    chosen = {units.unit(key).dimension: key for key in (*us, *written, *scene.memory.units, *_units_asked_for(scene))}
+    return tuple(chosen.values())
+
+
+def _units_asked_for(scene: Scene) -> list[str]:
+    """`HP?`, `in lb-ft`, `何馬力`: a unit with no number."""
+    keys = []
+    for sentence in scene.sentences:
+        for token in sentence.tokens if not sentence.quoted else ():
+            found = None if token.measured or token.next(-1).measured else unit_at(scene.source, token.start)
+            asks = sentence.question or token.next(-1).text in ("in", "何") or token.next().has("by")
+            if found and asks and found[1] - token.start > 1 and found[1] >= token.end and units.unit(found[0]).dimension in ("power", "torque", "force", "speed") and found[0] not in _CATALOG_UNITS:
+                keys.append(found[0])
+    return keys

@@ -1,0 +1,329 @@
+"""The moving mass, part by part: what each mass is of, and how many there are."""
+
+from agent.reader.scene import Claim, Scene
+from agent.reader.tokens import Sentence, Standing, Token, first
+from core.stated import operation
+
+MASS = "mass_kg"
+# Kept in memory until the rest of the sum is known.
+EACH, THROUGHPUT, PER_LENGTH, LENGTH = "_mass_each", "_throughput", "_mass_per_length", "_length"
+_NOT_COUNTED = ("wheels", "shift", "drives", "teeth", "numbered", "multiple", "round", "motor", "gearmotor", "cycle", "start", "order")
+_PART_WORDS = ("tare", "load", "cargo", "carry", "counterweight", "static", "motor", "gearmotor", "round")
+
+
+def read_masses(scene: Scene) -> None:
+    if scene.application == "shaft":
+        for token in scene.free("mass", "throughput", "mass_per_length"):
+            token.used = bool(token.near("batch", "load", "cargo", "carry")) or token.dimension != "mass"
+        return
+    for sentence in scene.sentences:
+        masses = [token for token in sentence.free("mass", "force") if _is_moving(scene, token)]
+        claims = [_claim(scene, token) for token in masses]
+        _apply_counts(scene, sentence, [claim for claim in claims if claim.standing > Standing.DENIED])
+    _read_spread_loads(scene)
+    _read_new_count(scene)
+
+
+def _is_moving(scene: Scene, token: Token) -> bool:
+    label = _part_word(token)
+    if token.dimension == "force" and not (token.near("load", "mass", "carry", "tare") and not token.near("pull")):
+        return False
+    if "ambiguous" in token.amount.marks:
+        scene.doubt(MASS, token)
+    elif token.near("counterweight") and (label is None or label.has("counterweight")) and scene.application != "slewing":
+        scene.doubt(MASS, token)
+    elif _is_still(token, label) or token.near("pull") and not token.near("load", "mass", "carry"):
+        token.used = not token.near("pull")
+    return not token.used and not (token.near("pull") and not token.near("load", "mass", "carry"))
+
+
+def _is_still(token: Token, label: Token | None) -> bool:
+    """A mass that does not move, or that is not on the machine all at once."""
+    clause = token.clause
+    outer = clause.anchor.clause if clause.anchor else clause
+    if label and label.has("static", "motor", "gearmotor") and not (label.has("gearmotor", "motor") and label in token.before and not token.near("mass")):
+        return True
+    static = first([*token.before[:5], *token.following(5), *(clause.anchor.following(4) if clause.anchor else ())], "static")
+    if static and (len(outer.quantities()) <= 1 or static in token.before) and static.text not in ("floor", "床"):
+        return True
+    rate = first(token.following(3), "per_day", "per_week", "per_year", "per_hour", "per_shift", "per_minute")
+    if rate and not token.japanese and not any(word.measured for word in token.following(rate.place - token.place)):
+        return True
+    daily = token.japanese and first(token.preceding(4), "per_day", "per_hour", "per_year", "per_week")
+    if daily and not any(word.measured for word in token.preceding(token.place - daily.place - 1)):
+        return True
+    store = token.named("batch", "load", "carry", "tare")
+    return bool(store and store.has("batch") and store.text not in ("batch", "バッチ", "lot", "ロット", "容量"))
+
+
+def _is_place(word: Token) -> bool:
+    """The belt of `500 kg on the belt` is where the load is, not what weighs 500 kg."""
+    if word.japanese:
+        return word.next().has("on", "by") and not word.next(2).measured or word.next().has("for") or (word.next().has("of") and word.next(2).has("load", "carry", "hoisting"))
+    if word.next().has("load", "machine", "speed") and not word.next().has("own", "tare") and word.has("tare"):
+        return True
+    lead = word.next(-2) if word.next(-1).has("article") else word.next(-1)
+    return lead.has("on", "for", "per") and not word.has("carry") and not (lead.has("for") and lead.next(-1).measured)
+
+
+def _label_words(token: Token) -> list[Token]:
+    after = token.after
+    if not token.japanese and not after and token.next().has("for"):
+        after = [word for word in token.trail[1:4] if not word.has("stop")]
+    return [*after, *(word for word in token.before if not _is_place(word))]
+
+
+def _part_word(token: Token) -> Token | None:
+    return first(_label_words(token), *_PART_WORDS)
+
+
+def _claim(scene: Scene, token: Token) -> Claim:
+    claim = scene.claim(MASS, token.amount.statement(), token)
+    claim.part, claim.names = _part(token)
+    return claim
+
+
+def _part(token: Token) -> tuple[str, tuple[str, ...]]:
+    """`load`, `total`, or the part of the machine; and the nouns that tell this mass from others."""
+    words = _label_words(token)
+    nouns = _nouns(token, words)
+    names = tuple(dict.fromkeys(word.value_of("is:") or word.text for word in nouns))
+    head = first(words, "tare", "load", "cargo", "carry")
+    around = [*token.before[:8], *token.after, *token.trail[:4]]
+    if token.clause.anchor is None and not token.japanese:
+        around += token.following(2) if token.next().has("including") else []
+    joined = [word for word in nouns if word.has("tare")] and [word for word in nouns if word.has("load", "cargo")] and first(token.before, "and", "plus", "with", "included", "including")
+    if first(around, "gross") or joined or (first(around, "including") and not _is_included(token)):
+        return "total", names
+    if first(around, "total") and not (head and head.has("tare", "load", "cargo", "carry")):
+        return ("total", names) if not any(word.has("word") for word in nouns) else ("load", names)
+    if head and head.has("tare"):
+        named = first([word for word in words if word.has("tare")], *(tag for word in nouns for tag in word.tags if tag.startswith("is:")))
+        return (named.value_of("is:") if named else "body"), names
+    if token.next().has("own"):
+        return "body", names
+    return "load", names
+
+
+def _is_included(token: Token) -> bool:
+    return bool(first(token.before, "including"))
+
+
+def _nouns(token: Token, words: list[Token]) -> list[Token]:
+    """The nouns right next to the mass, up to the verb or the particle that ends them."""
+    nouns = [word for word in token.after if word.has("tare", "load", "cargo", "word")]
+    if nouns:
+        return nouns
+    for word in words[len(token.after) :]:
+        if word.has("carry") and not word.has("load"):
+            if token.japanese and not nouns:
+                continue
+            break
+        if word.has("tare", "load", "cargo") or (word.has("word") and not nouns and len(word.text) > 1):
+            nouns.append(word)
+        elif nouns and not word.has("and", "plus", "of", "article", "mass", "included", "including", "with", "own"):
+            break
+    return nouns
+
+
+def _is_count(token: Token) -> bool:
+    if not token.bare or token.used or token.amount.marks & {"diameter", "radius"} or not token.amount.value.is_integer() or token.amount.value < 1:
+        return False
+    following = token.next()
+    if token.next(-1).has("order") or first(token.following(3), "order") and token.japanese or token.named("order") and not token.sentence.has("carry"):
+        return False
+    if following.has("times") or token.next(-1).has("times"):
+        return following.has("times") and token.next(2).dimension in ("mass", "force") or token.next(-1).has("times") and token.next(-2).dimension != "length" and not following.has("shift", "wheels")
+    if token.japanese:
+        rate = first(token.following(3), "per_hour", "per_minute", "per_day") or first(token.preceding(2), "per_hour", "per_minute", "per_day")
+        return following.has("counter") and not rate and token.next(2).text not in ("掛", "掛け", "がけ", "目", "分", "吊り", "掛けで")
+    if following.dimension == "mass":
+        return True
+    nouns = [word for word in token.following(4)]
+    run = nouns[: next((index for index, word in enumerate(nouns) if word.has("stop", "quantity", "carry")), 4)]
+    rate = first(nouns[len(run) : len(run) + 1], "per_hour", "per_minute", "per_day", "per_shift", "per_week")
+    if rate or (run and run[-1].has(*_NOT_COUNTED) and not (run[-1].has("drum", "load") and token.sentence.has("carry", "each"))):
+        return False
+    if run:
+        return run[-1].has("cargo", "tare", "people", "load") or _is_plural(run[-1])
+    return token.amount.value > 1 and (following.has("on", "at", "of") or bool(first(token.before[:3], "cargo", "most", "carry")))
+
+
+def _is_plural(word: Token) -> bool:
+    return word.sentence.tokens[0].start <= word.start and (word.end - word.start > len(word.text) or word.text.endswith("s"))
+
+
+def _counted_noun(count: Token) -> str:
+    noun = first(count.following(4), "counter", "cargo", "tare", "word", "drum")
+    return noun.text.removesuffix("s") if noun else ""
+
+
+def _says_each(token: Token) -> bool:
+    """`35 kg each`, `each weighs 35 kg`, `35 kg per box`, `1袋20kg`, `20kg/個`."""
+    if first(token.before[:7], "each") or first([*token.after, *token.trail[:4]], "each"):
+        return True
+    if token.next().has("per", "slash") and token.next(2).has("cargo", "counter", "word", "tare"):
+        return True
+    if not token.japanese:
+        return token.next().text == "a" and token.next(2).has("cargo") or bool(first(token.before[:5], "per")) and bool(first(token.before[:5], "cargo"))
+    for word in token.preceding(7):
+        if word.measured:
+            return word.bare and word.amount.value == 1 and word.next().has("counter") and not word.next(-1).has("times")
+    return False
+
+
+def _apply_counts(scene: Scene, sentence: Sentence, claims: list[Claim]) -> None:
+    if not claims:
+        return
+    counts = [token for token in sentence.tokens if _is_count(token) and token.standing > Standing.DENIED]
+    for count in counts:
+        count.used = count.amount.value == 1
+    counts = [count for count in counts if not count.used]
+    for count in counts:
+        if (claim := _written_beside(count, claims)) and claim.count is None:
+            _multiply(claim, count)
+    each = [claim for claim in claims if _says_each(claim.token)]
+    for claim in each:
+        if claim.count is None and (count := _count_for(scene, claim, counts)):
+            _multiply(claim, count)
+        elif claim.count is not None:
+            _second_count(claim, counts)
+    for earlier, claim in zip(claims, claims[1:], strict=False):
+        if claim.count is None and earlier.count is not None and _is_inside(claim.token, earlier.token):
+            claim.count, claim.tokens = earlier.count, (*claim.tokens, *earlier.tokens[1:])
+    for count in counts:
+        if not count.used:
+            _loose_count(scene, count, claims)
+    for claim in each:
+        if claim.count is None and not _is_single(claim.token):
+            claim.field = EACH
+
+
+def _multiply(claim: Claim, count: Token) -> None:
+    count.used = True
+    said = count.amount.statement()
+    claim.count = said if claim.count is None else operation("product", claim.count, said)
+    claim.tokens = (*claim.tokens, count)
+    claim.names = tuple(dict.fromkeys((*claim.names, *filter(None, [_counted_noun(count)]))))
+
+
+def _written_beside(count: Token, claims: list[Claim]) -> Claim | None:
+    """`2 x 1.5 t`, `four 1,100 lb stacks`, `24 crates of 35 kg`, `35kgのカゴ4個`."""
+    by_token = {claim.token: claim for claim in claims}
+    if count.next(-1).has("times"):
+        earlier = [claim for claim in claims if claim.token.start < count.start]
+        return earlier[-1] if earlier else None
+    if count.next() in by_token:
+        return by_token[count.next()]
+    for word in count.following(7):
+        if word in by_token:
+            lead = word.next(-2) if word.next(-1).has("about", "most") else word.next(-1)
+            lead = lead.next(-1) if lead.has("of") and lead.next(-1).has("most") else lead
+            tight = lead.has("times", "at") or (lead.has("of") and not count.japanese and not word.next().has("total"))
+            if tight and by_token[word].part != "total" and not word.near("total"):
+                return by_token[word]
+        if word.measured or word.has("plus", "and") :
+            break
+    if count.japanese:
+        mass = next((word for word in count.preceding(8) if word.measured), None)
+        between = count.clause.tokens[mass.place + 1 : count.place] if mass else []
+        if mass in by_token and mass and not first(between, "plus", "and", "total") and not mass.named("total") and not (between and between[0].spaced and not between[0].has("counter") and len(between) > 1):
+            return by_token[mass]
+    return None
+
+
+def _count_for(scene: Scene, claim: Claim, counts: list[Token]) -> Token | None:
+    """The count that goes with `35 kg each`: in the same sentence, or else in the one before or after."""
+    token = claim.token
+    if not counts:
+        index = scene.sentences.index(token.sentence) if len(scene.sentences) < 200 else -9
+        for sentence in scene.sentences[max(0, index - 1) : index + 3] if index >= 0 else ():
+            if sentence is not token.sentence and not any(other.dimension == "mass" for other in sentence.tokens):
+                counts = counts + [other for other in sentence.tokens if _is_count(other) and other.amount.value > 1 and other.standing > Standing.DENIED and not sentence.has("order")]
+        return counts[0] if len(counts) == 1 else None
+    unit = next((word.next().text for word in token.preceding(7) if word.bare and word.amount.value == 1), "")
+    alike = [count for count in counts if _counted_noun(count) in (unit, *claim.names)]
+    earlier = [count for count in counts if count.start < token.start]
+    if token.japanese and unit:
+        return min(alike or [count for count in counts if count.start > token.start] or counts, key=lambda count: abs(count.start - token.start))
+    return earlier[-1] if earlier else counts[0]
+
+
+def _second_count(claim: Claim, counts: list[Token]) -> None:
+    """`6 pallets, each with 40 bags of 25 kg`."""
+    outer = [count for count in counts if not count.used and count.start < claim.tokens[1].start]
+    if outer:
+        _multiply(claim, outer[-1])
+
+
+def _is_inside(token: Token, earlier: Token) -> bool:
+    """`each 13 kg empty with 50 kg of beer in it`; `25kgのパレットに製品を450kg積んだものが6枚`."""
+    between = token.clause.tokens[earlier.place : token.place] if token.clause is earlier.clause else []
+    if token.japanese:
+        return bool(first(between, "on")) and not first(between, "plus", "and", "counter")
+    return _says_each(earlier) and bool(first(between, "with", "carry") or token.next().text in ("in it", "on it")) and not first(between, "plus")
+
+
+def _loose_count(scene: Scene, count: Token, claims: list[Claim]) -> None:
+    """`20 boxes, 500 kg` may be each or all together."""
+    loads = [claim for claim in claims if claim.part == "load" and claim.count is None]
+    if any(claim.part == "total" or claim.token.near("total") for claim in claims) or not loads:
+        count.used = bool(claims) and count.next().has("cargo", "counter") and any(claim.part in ("load", "total") for claim in claims)
+        return
+    nearest = min(loads, key=lambda claim: abs(claim.token.start - count.start))
+    same_thing = _counted_noun(count) in nearest.names
+    token = nearest.token
+    if token.japanese and token.next(-1).has("by") and token.next(-2) is count.next():
+        count.used = True  # 30個で600kg
+    elif same_thing and token.after and token.next() in token.after or (token.japanese and token.next().has("of") and count.start > token.start and count.next().text != "台"):
+        _multiply(nearest, count)
+    elif count.next().has("cargo", "counter") and abs(count.start - token.start) < 40 and not token.named("load", "mass") and count.next().text != "台" or same_thing and count.clause is token.clause:
+        scene.doubt(MASS, token)
+        nearest.field = EACH
+
+
+def _is_single(token: Token) -> bool:
+    """`each lift raises 500 kg` and `one pallet at a time` need no count."""
+    each = first(token.before[:7], "each")
+    if each and each.next().has("cycle", "machine", "per_cycle"):
+        return True
+    sentence = token.sentence
+    return any(word.bare and word.amount.value == 1 and (not word.japanese or word.next(2).has("each", "focus", "carry")) for word in sentence.tokens) or (token.named("carry") is not None and not token.japanese and not each and not token.near("each"))
+
+
+def _read_spread_loads(scene: Scene) -> None:
+    """A load per metre times the length; tonnes an hour times the time that they spend on the belt."""
+    rates = list(scene.free("mass_per_length", "throughput"))
+    lengths = [token for token in scene.free("length") if token.amount.size("m") >= 1 and not token.named("size", "round", "diameter", "rise")]
+    lengths = [token for token in lengths if token.near("length", "along", "distance")] or [token for token in lengths if not token.named("word") and (token.named("machine", "is:belt") or any(token.sentence is rate.sentence for rate in rates[:9]))]
+    if len(lengths) == 1 and scene.application in ("conveyor", None):
+        scene.claim(LENGTH, lengths[0].amount.statement(), lengths[0])
+    for token in rates:
+        if token.dimension == "throughput":
+            scene.claim(THROUGHPUT, token.amount.statement(), token)
+            continue
+        claim = scene.claim(PER_LENGTH, token.amount.statement(), token)
+        claim.part, claim.names = _part(token)
+        own = [other for other in token.clause.quantities() if other in lengths]
+        if len(own) == 1 and len(lengths) > 1:
+            claim.field, claim.count, claim.tokens = MASS, own[0].amount.statement(), (token, own[0])
+            own[0].used = True
+
+
+def _read_new_count(scene: Scene) -> None:
+    """`Make that 22 totes`: a new count for a mass given earlier."""
+    if scene.claims.get(MASS):
+        return
+    counted = [entry for entry in scene.memory.entries if entry.field == EACH or (entry.field == MASS and entry.count)]
+    counts: list[Token] = []
+    for sentence in scene.sentences:
+        counts += [token for token in sentence.tokens if token.standing >= Standing.PLAIN and (_is_count(token) or token.bare and not token.used and token.next().has("counter"))] if counted else []
+    for count in counts[-3:]:
+        noun = _counted_noun(count)
+        names = {noun, *(word.value_of("is:") or word.text for word in count.before)}
+        alike = [entry for entry in counted if names & set(entry.names)]
+        shared = [entry for entry in counted if alike and entry.count == alike[0].count]
+        for entry in shared:
+            claim = scene.claim(MASS, entry.statement, count)
+            claim.part, claim.names, claim.count = entry.part, entry.names, count.amount.statement()
+            claim.replaces = entry

@@ -1,0 +1,123 @@
+"""Values given as a change to another: `double that`, `20% faster`, `その1.2倍`, `200 kg heavier`; and withdrawals."""
+
+from agent.reader.cues import DIMENSIONS, field_of, fields_of
+from agent.reader.scene import Adjustment, Scene
+from agent.reader.tokens import Standing, Token, first
+from core.stated import Operator, Quantity, Statement
+
+_FIELD_OF_DIMENSION = {dimensions[0]: field for field, dimensions in reversed(DIMENSIONS.items())}
+_ADJUSTABLE = ("mass_kg", "speed_m_min", "drum_diameter_mm", "torque_nm", "power_kw", "output_rpm", "hours_per_day", "starts_per_hour", "sprocket_diameter_mm", "thrust_n", "incline_deg")
+
+
+def read_adjustments(scene: Scene) -> None:
+    """Runs before the other roles, so that the `200 kg` of `200 kg heavier` is not taken for the load."""
+    for sentence in scene.sentences:
+        for token in sentence.tokens:
+            change = None if token.used or token.standing < Standing.PLAIN and not _is_about_old(token) else _change(scene, token)
+            field = _field(scene, token) if change else None
+            if change and field:
+                token.used = True
+                scene.adjustments.append(Adjustment(field, *change, token))
+
+
+def _is_about_old(token: Token) -> bool:
+    return token.standing == Standing.OLD
+
+
+def _change(scene: Scene, token: Token) -> tuple[Operator, Statement] | None:
+    if not token.measured:
+        factor = token.value_of("factor:") if token.has("factor:2", "factor:3", "factor:0.5") else ""
+        alone = token.has("multiple") and not token.next(-1).measured
+        loose = token.next().has("shift", "word", "thing", "round", "machine", "tare") or token.has("shift")
+        if (factor or alone) and not (loose and not token.japanese):
+            return "product", Quantity(value=float(factor or 2), words=scene.source.words(token.start, token.end))
+        return None
+    amount = token.amount
+    following = token.next()
+    if token.clause.has("margin") and token.dimension == "number":
+        return None
+    if token.bare and following.has("multiple") or (token.dimension == "count" or token.bare and following.has("times")) and _compares(token):
+        return "product", Quantity(value=amount.value, words=amount.words)
+    if token.dimension == "ratio" and token.japanese and token.next(-1).has("of") and token.next(-2).has("old", "numbered"):
+        return "quotient", Quantity(value=amount.value, words=amount.words)
+    direction = _direction(token)
+    if amount.unit in ("percent", "tenth"):
+        if token.named("efficiency", "incline", "humidity", "duty_cycle") or following.has("incline", "efficiency"):
+            return None
+        if direction:
+            return ("increase" if direction.has("more") else "decrease"), amount.statement()
+        of_that = following.has("of") and token.next(2).has("that", "old") or token.japanese and token.next(-1).has("of") and token.next(-2).has("old", "numbered")
+        return ("product", amount.statement()) if of_that else None
+    if direction and token.dimension in _FIELD_OF_DIMENSION and not token.bare and _is_difference(token, direction):
+        return ("sum" if direction.has("more") else "difference"), amount.statement()
+    return None
+
+
+def _compares(token: Token) -> bool:
+    """`twice that`, `3 times as fast`, `1.5x the load`: not `twice a minute` or `2 x 500 kg`."""
+    words = token.following(3)
+    words = words[1:] if words and words[0].has("times") else words
+    return bool(words) and not token.japanese and not token.clause.has("start") and (words[0].has("that", "more") or words[0].text in ("as", "the", "what") or words[0].has("machine"))
+
+
+def _direction(token: Token) -> Token | None:
+    if word := first(token.following(3 if token.japanese else 2), "more", "fewer"):
+        return None if any(other.measured for other in token.following(word.place - token.place)) else word
+    lead = token.next(-2) if token.next(-1).has("about") else token.next(-1)
+    if lead.has("by") or token.amount.unit == "percent":
+        return first(token.preceding(7), "more", "fewer")
+    return lead if lead.text.endswith(" by") else None
+
+
+def _is_difference(token: Token, direction: Token) -> bool:
+    """`5 m/min faster` and `increase it by 5 m/min`; not `5 m/min or more` and `5m/minに増やす`."""
+    if direction.start < token.start:
+        return True
+    between = token.clause.tokens[token.place + 1 : direction.place]
+    if token.dimension == "length" and not token.named("round", "diameter"):
+        return False
+    return all(word.has("about") or word.text in ("だけ", "を") for word in between) and not direction.next().measured and (token.japanese or not direction.next().has("round", "word", "thing"))
+
+
+def _field(scene: Scene, token: Token) -> str | None:
+    if token.measured and token.dimension in _FIELD_OF_DIMENSION and token.dimension not in ("number", "ratio"):
+        field = _FIELD_OF_DIMENSION[token.dimension]
+        return "sprocket_diameter_mm" if token.named("sprocket") else field if field in _ADJUSTABLE else None
+    after, before = token.following(4), token.preceding(12)
+    named = fields_of([*after[:2], *(() if token.japanese else after), *before] if not token.japanese else [*before, *after])
+    if not named:
+        named = _topic(scene, token)
+    field = next((name for name in named if name in _ADJUSTABLE), None)
+    if field == "speed_m_min" and scene.application == "shaft":
+        return "output_rpm"
+    if field == "mass_kg" and scene.application == "shaft":
+        return "torque_nm" if token.sentence.has("torque") or scene.remembered("torque_nm") else None
+    return field
+
+
+def _topic(scene: Scene, token: Token) -> tuple[str, ...]:
+    """With no name of its own, a change is to the last thing mentioned."""
+    sentence = token.sentence
+    earlier = [word for word in sentence.tokens if word.start < token.start]
+    for word in reversed([*(sentence.previous.tokens if sentence.previous else ()), *earlier]):
+        field = field_of(word) or (None if word.bare else _FIELD_OF_DIMENSION.get(word.dimension))
+        if field in _ADJUSTABLE and field:
+            return (field,)
+    return sentence.asked[:1] if len(sentence.tokens) < 5 else ()
+
+
+def read_withdrawals(scene: Scene) -> None:
+    """`forget the voltage`, `周波数は白紙に`: the field goes back to unknown."""
+    for sentence in scene.sentences:
+        if sentence.quoted or not sentence.has("forget", "unsure", "drop", "gone", "wrong"):
+            continue
+        for clause in sentence.clauses:
+            if not clause.has("forget", "unsure", "drop", "gone", "wrong"):
+                continue
+            named = fields_of(clause.tokens)
+            if clause.has("drop", "gone"):
+                named = tuple(name for name in named if name in ("thrust_n", "sprocket_diameter_mm", "stop_accuracy_mm"))
+            elif not named and clause.has("forget", "wrong"):
+                named = tuple(_FIELD_OF_DIMENSION[token.dimension] for token in clause.quantities() if token.dimension in _FIELD_OF_DIMENSION and not token.bare)
+                named = named or (("frequency_hz", "voltage_v") if clause.has("supply") else ())
+            scene.withdrawn.update("output_rpm" if name == "speed_m_min" and scene.application == "shaft" else name for name in named)
