@@ -84,13 +84,11 @@ def _open_points(report: Report, wording: Wording) -> list[Text]:
 
     failed = [] if any(key.startswith("fails.") for key in said) else points("fail")
     to_confirm = points("review")
-    rejected: list[Note] = []
     if isinstance(report, Selection):
         to_confirm += [alternative.note for alternative in report.alternatives if alternative.role == "no_review"]
-        rejected = [rejection.note for rejection in report.rejected[-1:] if report.pick is None]
     ordering = [check.note for check in report.checks if check.note and check.note.key == "voltage_option"]
     return [
-        bullets("reply.failed", [*failed, *rejected], wording),
+        bullets("reply.failed", failed, wording),
         bullets("reply.to_confirm", to_confirm, wording),
         bullets("reply.not_checked", points("not_checked"), wording),
         bullets("reply.cautions", [*ordering, *report.cautions], wording),

@@ -55,14 +55,19 @@ class Stop:
         return self.log.compute("lowering_torque", braking.lowering, self.load_torque)
 
     @lazy
+    def least_help(self) -> float:
+        """The signed load torque of the longest stop. Set it where the way back helps the brake less."""
+        return self.signed_load
+
+    @lazy
     def _braking_times(self) -> tuple[float, float]:
         compute = self.log.compute
         scatter = self.log.lookup("brake_torque_scatter", self._constant("brake.torque_scatter"))
         strongest = compute("strongest_brake_torque", braking.scaled_torque, scatter, self.rated_torque)
-        inertia, speed, load = self.inertia, self.speed, self.signed_load
+        inertia, speed = self.inertia, self.speed
         return (
-            compute("longest_braking_time", braking.braking_time, inertia, speed, self.weakest, load),
-            compute("shortest_braking_time", braking.braking_time, inertia, speed, strongest, load),
+            compute("longest_braking_time", braking.braking_time, inertia, speed, self.weakest, self.least_help),
+            compute("shortest_braking_time", braking.braking_time, inertia, speed, strongest, self.signed_load),
         )
 
     def check_lowering(self) -> bool:
@@ -89,7 +94,7 @@ class Stop:
     @lazy
     def work(self) -> float:
         return self.log.compute(
-            "brake_work", braking.work_per_stop, self.inertia, self.speed, self.weakest, self.signed_load
+            "brake_work", braking.work_per_stop, self.inertia, self.speed, self.weakest, self.least_help
         )
 
     @lazy

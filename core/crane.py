@@ -80,6 +80,16 @@ class CraneFit:
         return self.log.compute("whole_stage", drive.stages_together, given, ratio) if given else ratio
 
     @lazy
+    def travel_speed(self) -> float:
+        """As asked, unless the customer's own gearing decides it."""
+        demand, speed = self.demand, self.speed
+        if not self.geared:
+            return demand.travel_speed
+        if demand.stage:
+            speed = self.log.compute("real_drum_speed", drive.reduced_speed, speed, demand.stage)
+        return self.log.compute("travel_speed", drive.travel_speed, speed, demand.diameter)
+
+    @lazy
     def allowed_inertia(self) -> float:
         own = self.log.lookup("gearmotor_inertia", self.model.inertia)
         remark = self.demand.catalog.remark("crane_inertia")
@@ -111,7 +121,11 @@ class CraneFit:
         demand, log = self.demand, self.log
         near = within(drive.speed_error(self.speed, demand.speed), rules.SPEED_TOLERANCE.value)
         if self.speed < demand.speed and not near:
-            log.check("speed", "fail", note=log.note("fails.crane_speed", speed=self.speed, need=demand.speed))
+            log.check(
+                "speed",
+                "fail",
+                note=log.note("fails.crane_speed", model=self.code, speed=self.speed, need=demand.speed),
+            )
         elif self.geared and not near:
             log.check("speed", "review", note=log.note("review.wheel_gearing_differs", gearing=self.gearing))
         else:
@@ -130,6 +144,10 @@ class CraneFit:
             log.check("atmosphere", "review", note=log.note("review.crane_surroundings"))
         if demand.has("ambient_c") or demand.has("ambient_min_c"):
             log.check("ambient", "not_checked", note=log.note("lacks.crane_ambient"))
+        if demand.values["coupling"] not in (None, "gear", "direct"):
+            log.check("coupling", "review", note=log.note("review.crane_coupling", coupling=demand.choice("coupling")))
+        if demand.values["brake"] is False:
+            log.check("brake", "review", note=log.note("review.crane_brake"))
         if demand.values["load_class"] == "H" or demand.values["hard_stop"]:
             log.check("load_class", "review", note=log.note("review.crane_shock"))
         for name, field_name in (
@@ -155,8 +173,10 @@ class CraneFit:
             log.check("pinion", "not_checked", note=log.note("lacks.pinion", smallest=smallest))
 
     def offer_fields(self) -> dict[str, Any]:
-        logged = {"model": self.code, "power_kw": self.power, "output_rpm": self.speed, "chain_ratio": self.gearing}
-        logged["travel_speed_m_min"] = self.demand.travel_speed
+        logged = {"model": self.code, "power_kw": self.power, "output_rpm": self.speed}
+        logged["travel_speed_m_min"] = self.travel_speed
+        if not self.geared or self.demand.stage:
+            logged["chain_ratio"] = self.demand.stage or self.gearing
         return {
             **logged,
             "series": "crane",
@@ -172,7 +192,9 @@ class CraneFit:
         return [
             note("crane_inertia", inertia=demand.motor_inertia, limit=self.allowed_inertia),
             note("crane_power", load=demand.power, limit=self.allowed_power),
-            note("crane_gearing", speed=self.speed, gearing=self.gearing, travel=demand.travel_speed),
+            note("speed_and_travel", speed=self.speed, need=demand.speed, travel=self.travel_speed)
+            if self.geared
+            else note("crane_gearing", speed=self.speed, gearing=self.gearing, travel=self.travel_speed),
         ]
 
 
@@ -228,6 +250,9 @@ def explain(logged: CraneDemand, screened: CraneDemand, outcome: Outcome, select
         fit = CraneFit(logged, model, log.scope(f"{model.code}:rejected"))
         fit.check_capacity()
         selection.rejected.append(rejection(fit.log, fit.code))
+    if outcome.model is None:
+        strongest = max(outcome.failures, key=lambda model: model.power.value)
+        selection.findings += [rejected.note for rejected in selection.rejected if rejected.model == strongest.code]
 
 
 def _alternatives(logged: CraneDemand, screened: CraneDemand, pick: CraneModel) -> list[Alternative]:

@@ -1,7 +1,7 @@
 """An attribute that is computed, and so logged, only if something uses it."""
 
 from collections.abc import Callable
-from typing import Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 T = TypeVar("T")
 
@@ -17,3 +17,7 @@ class lazy(Generic[T]):
     def __get__(self, instance: Any, owner: type | None = None) -> T:
         value = instance.__dict__[self._name] = self._compute(instance)
         return value
+
+    if TYPE_CHECKING:
+        # Assignment works because there is no real __set__.
+        def __set__(self, instance: Any, value: T) -> None: ...

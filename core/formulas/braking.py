@@ -1,7 +1,7 @@
 """Braking, at the motor shaft. The load torque T_L is signed: it helps the brake when positive."""
 
 from core.formula import formula
-from core.sources import hitachi
+from core.sources import MECHANICS, hitachi
 
 _TORQUE = hitachi("required brake torque")
 _WORK = hitachi("brake work rate")
@@ -67,3 +67,9 @@ def single_stop_allowance(E: float, minutes: float) -> float:
 @formula("L", unit="stops", source=hitachi("lining life"))
 def lining_life(E_total: float, E_a: float) -> float:
     return E_total / E_a
+
+
+@formula("T_L", unit="N·m", source=MECHANICS)
+def downhill_torque(T_up: float, mu: float, s: float) -> float:
+    """Going down a gradient s too slight to run away on, gravity takes back part of the friction's help."""
+    return T_up * (mu - s) / (mu + s)

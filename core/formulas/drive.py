@@ -59,7 +59,7 @@ def level_power(W: float, mu: float, V: float, eta: float) -> float:
     return W * mu * V / (6120 * eta)
 
 
-@formula("tan α", unit="", source=MECHANICS)
+@formula("s", unit="", source=MECHANICS)
 def gradient(alpha: float) -> float:
     return sin(alpha * pi / 180) / cos(alpha * pi / 180)
 

@@ -97,7 +97,7 @@ def _alternative(fit: Fit, role: Role, reviews: list[str]) -> Alternative:
 
 
 def rejections(logged: GearDemand, outcome: search.Outcome) -> list[Rejection]:
-    rejected = [_rejection(logged, failure) for failure in _worth_telling(outcome)]
+    rejected = [rejection_of(logged, failure) for failure in _worth_telling(outcome)]
     if outcome.off_speed and outcome.off_speed is not outcome.model:
         fit = Fit(logged, outcome.off_speed, logged.log.scope(f"{outcome.off_speed.code}:rejected"))
         refs = {"model": fit.code, "speed": fit.speed, "need": logged.speed, "error": fit.speed_error}
@@ -116,8 +116,9 @@ def _worth_telling(outcome: search.Outcome) -> list[Failure]:
     return list(told.values())
 
 
-def _rejection(logged: GearDemand, failure: Failure) -> Rejection:
+def rejection_of(logged: GearDemand, failure: Failure) -> Rejection:
     model = failure.model
-    fit = Fit(logged, model, logged.log.scope(f"{model.code}:rejected"), staged=failure.staged)
+    scope = logged.log.scope(f"{model.code}:{'rejected_with_stage' if failure.staged else 'rejected'}")
+    fit = Fit(logged, model, scope, staged=failure.staged)
     failure.checker(fit)
     return rejection(fit.log, fit.code)

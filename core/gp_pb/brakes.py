@@ -13,13 +13,16 @@ def check_brake(fit: Fit) -> None:
     if brake is not None:
         _check_gp_brake(fit, brake)
     elif demand.needs_brake and fit.model.series == "GP":
-        log.check("brake", "fail", note=log.note("fails.no_brake"))
+        log.check("brake", "fail", note=log.note("fails.no_brake", model=fit.code))
     elif demand.needs_brake:
         largest = demand.constant("largest_braked_power", "PB.brake_max_power")
         if within(fit.power, largest):
             log.check("brake", "review", note=log.note("review.pb_brake"))
+            if demand.has("stop_accuracy_mm"):
+                wanted = demand.number("stop_accuracy_mm")
+                log.check("stop_accuracy", "review", None, wanted, log.note("review.pb_accuracy", wanted=wanted))
         else:
-            log.check("brake", "fail", note=log.note("fails.pb_brake", largest=largest))
+            log.check("brake", "fail", note=log.note("fails.pb_brake", model=fit.code, largest=largest))
     elif demand.has("stop_accuracy_mm"):
         wanted = demand.number("stop_accuracy_mm")
         log.check("stop_accuracy", "review", None, wanted, log.note("review.accuracy_without_brake", wanted=wanted))
@@ -53,8 +56,13 @@ def stop_of(fit: Fit) -> Stop | None:
     log, demand = fit.log, fit.demand
     total = log.compute("braked_inertia", inertia.total, fit.load_inertia, fit.own_inertia)
     torque = log.compute("torque_at_motor", drive.torque_before_stage, fit.torque, fit.ratio)
-    lowering = demand.runs_back and (demand.application != "conveyor" or bool(demand.values["reversing"]))
-    return Stop(log, fit.model.brake, total, fit.motor_speed, torque, lowering=lowering)
+    descends = demand.application != "conveyor" or bool(demand.values["reversing"])
+    stop = Stop(log, fit.model.brake, total, fit.motor_speed, torque, lowering=descends and demand.runs_back)
+    if descends and demand.sloped and not demand.runs_back:
+        stop.least_help = log.compute(
+            "downhill_torque", braking.downhill_torque, torque, demand.number("friction"), demand.gradient
+        )
+    return stop
 
 
 def stopping_speed(fit: Fit) -> float | None:

@@ -8,7 +8,11 @@ from core.selection import rules
 
 def check_load_class(fit: Fit) -> None:
     if fit.demand.factored(fit.model.series) is None:
-        fit.log.check("load_class", "fail", note=fit.log.note("fails.load_class", load_class=fit.demand.load_class))
+        fit.log.check(
+            "load_class",
+            "fail",
+            note=fit.log.note("fails.load_class", model=fit.code, load_class=fit.demand.load_class),
+        )
 
 
 def check_power(fit: Fit) -> None:
@@ -24,7 +28,7 @@ def check_oversize(fit: Fit) -> None:
     log, needed = fit.log, fit.factored.power
     if fit.model.series == "PB" and not within(drive.oversize(fit.power, needed), rules.OVERSIZE.value):
         times = log.compute("oversize", drive.oversize, fit.power, needed)
-        note = log.note("fails.oversize", power=fit.power, times=times, needed=needed)
+        note = log.note("fails.oversize", model=fit.code, power=fit.power, times=times, needed=needed)
         log.check("oversize", "fail", times, log.lookup("largest_oversize", rules.OVERSIZE), note)
 
 
@@ -41,6 +45,14 @@ def check_speed(fit: Fit) -> None:
         refs = {"speed": fit.speed, "need": demand.speed, "error": fit.speed_error, "stage": fit.whole_stage}
         note = log.note(_speed_remedy(fit, hertz), hertz=hertz, **refs)
         log.check("speed", "review", fit.speed_error, tolerance, note)
+
+
+def check_given_stage(fit: Fit) -> None:
+    """Silent when it holds: the customer's own stage is not ours to size, unless it is beyond any that we would."""
+    log, stage = fit.log, fit.demand.stage
+    if stage and not within(stage, rules.LARGEST_STAGE.value):
+        largest = log.lookup("largest_stage", rules.LARGEST_STAGE)
+        log.check("stage", "review", stage, largest, log.note("review.stage_large", stage=stage))
 
 
 def _speed_remedy(fit: Fit, hertz: float) -> str:

@@ -33,7 +33,7 @@ def _check_mounting(fit: Fit) -> None:
     elif fit.model.series == "PB":
         log.check("mounting", "review", note=log.note("review.pb_flange"))
     else:
-        log.check("mounting", "fail", note=log.note("fails.mounting", mounting=wanted))
+        log.check("mounting", "fail", note=log.note("fails.mounting", model=fit.code, mounting=wanted))
 
 
 CAN_FAIL: tuple[Checker, ...] = (
@@ -50,6 +50,7 @@ CAN_FAIL: tuple[Checker, ...] = (
 FOR_SEARCH: tuple[Checker, ...] = (*CAN_FAIL[:2], capacity.check_oversize, *CAN_FAIL[2:])
 REVIEW_ONLY: tuple[Checker, ...] = (
     capacity.check_speed,
+    capacity.check_given_stage,
     shaft_loads.check_sprocket,
     starting.check_start_guideline,
     _check_site,

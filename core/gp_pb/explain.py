@@ -1,7 +1,7 @@
 """Log the outcome of a GP and PB search into a selection."""
 
 from core.gp_pb import search
-from core.gp_pb.alternatives import alternatives, rejections
+from core.gp_pb.alternatives import alternatives, rejection_of, rejections
 from core.gp_pb.checks import check_all
 from core.gp_pb.fit import Fit, GearDemand
 from core.gp_pb.offer import describe, offer_fields
@@ -18,6 +18,8 @@ def explain(logged: GearDemand, screened: GearDemand, outcome: search.Outcome, s
     logged.power, logged.speed, logged.factored(logged.series), logged.torque, logged.needs_brake
     if outcome.model is None:
         selection.findings = [_refusal(logged, outcome)]
+        if miss := outcome.nearest_miss:
+            selection.findings.append(rejection_of(logged, miss).note)
         selection.cautions = cautions(logged, None)
     else:
         fit = Fit(logged, outcome.model, log, staged=outcome.staged)
@@ -44,5 +46,5 @@ def _refusal(demand: GearDemand, outcome: search.Outcome) -> Note:
         return log.note("refer.too_slow", need=demand.speed, slowest=slowest, stage=stage)
     if outcome.refusal == "flange_brake":
         return log.note("refer.flange_brake")
-    oversize = any(failure.check == "oversize" for failure in outcome.failures)
+    oversize = outcome.nearest_miss is not None and outcome.nearest_miss.check == "oversize"
     return log.note("refer.only_oversize" if oversize else "refer.no_model", torque=demand.torque, speed=demand.speed)

@@ -55,8 +55,12 @@ def describe(fit: Fit) -> list[Note]:
     elif demand.stage and not demand.linear:
         after = log.compute("machine_speed", drive.reduced_speed, fit.speed, demand.stage)
         notes.append(log.note("shaft_stage", stage=demand.stage, after=after))
+    elif demand.stage and not demand.has("chain_ratio"):
+        notes.append(log.note("given_stage", stage=demand.stage))
     if fit.power == _smallest_power() and drive.oversize(fit.power, power) > rules.OVERSIZE.value:
-        notes.append(log.note("far_below", motor=fit.power))
+        # A light load with much inertia would only be harder on a smaller gearmotor.
+        hard_to_start = any(check.name == "start_guideline" and check.verdict == "review" for check in log.checks)
+        notes.append(log.note("far_below_but_inertia" if hard_to_start else "far_below", motor=fit.power))
     return notes + _brake_notes(fit)
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import catalog
 from catalog.records import Gearmotor, Series
 from core.formulas import drive
-from core.gp_pb.checks import Failure, first_failure
+from core.gp_pb.checks import FOR_SEARCH, Failure, first_failure
 from core.gp_pb.fit import Fit, GearDemand
 from core.log import within
 from core.selection import rules
@@ -34,6 +34,16 @@ class Outcome:
     @property
     def code(self) -> str | None:
         return self.model.code if self.model else None
+
+    @property
+    def nearest_miss(self) -> Failure | None:
+        """Of the models that got furthest through the checks, the closest: its failure is the real obstacle."""
+
+        def progress(failure: Failure) -> tuple[int, float]:
+            power = failure.model.power.value
+            return FOR_SEARCH.index(failure.checker), -power if failure.check == "oversize" else power
+
+        return max(self.failures, key=progress, default=None)
 
 
 @cache
@@ -104,11 +114,11 @@ def _reaches(demand: GearDemand, speed: float) -> bool:
 
 
 def _through_a_stage(demand: GearDemand, candidates: Iterable[Ratio], failures: list[Failure]) -> Iterable[Gearmotor]:
-    """Faster models, by motor size and then by the smallest stage."""
+    """Faster models, by motor size; then GP before the made-to-order PB; then by the smallest stage."""
     tried = {failure.model for failure in failures if failure.staged}
     faster = [ratio for ratio in candidates if ratio.speed > demand.speed and _reaches(demand, ratio.speed)]
-    models = [(model.power.value, ratio.speed, model) for ratio in faster for model in ratio.models]
-    for _, _, model in sorted(models, key=lambda entry: entry[:2]):
+    models = [(model.power.value, model.series, ratio.speed, model) for ratio in faster for model in ratio.models]
+    for *_, model in sorted(models, key=lambda entry: entry[:3]):
         if model not in tried and Fit(demand, model, demand.log).speed > demand.speed:
             yield model
 

@@ -166,7 +166,9 @@ def _check_radial(loads: ShaftLoads, load: float) -> None:
         log.compare("load_position", loads.demand.number("load_position_mm"), loads.shaft_length)
     allowed = loads.allowed
     if not within(load, allowed) and not loads.demand.has("radial_load_n"):
-        note = log.note("fails.radial_load", load=load, limit=allowed, smallest=loads.smallest_sprocket)
+        note = log.note(
+            "fails.radial_load", model=loads.fit.code, load=load, limit=allowed, smallest=loads.smallest_sprocket
+        )
         log.check("radial_load", "fail", load, allowed, note)
     elif loads.unrated and within(load, allowed):
         note = log.note(f"review.radial_{loads.unrated}", load=load, limit=allowed)
@@ -211,3 +213,5 @@ def check_sprocket(fit: Fit) -> None:
             log.check("radial_load", "review", note=log.note("review.radial_unrated"))
         else:
             log.check("radial_load", "not_checked", note=log.note("lacks.sprocket", smallest=smallest))
+        if demand.values["thrust_n"] and loads.rated_thrust is not None:
+            log.check("combined_load", "not_checked", note=log.note("lacks.combined"))

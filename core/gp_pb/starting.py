@@ -24,17 +24,18 @@ def check_start_guideline(fit: Fit) -> None:
     if demand.flag("hard_stop"):
         log.check("start_guideline", "review", note=log.note("review.hard_stop"))
         return
-    if demand.flag("inverter") and fit.model.series == "GP" and ratio is not None:
-        limit = log.lookup("allowed_inertia_ratio", _INVERTER_RATIO)
-        log.compare("start_guideline", ratio, limit, "review", log.note("review.inverter_inertia", ratio=ratio))
-        return
-    shocks = _shocks(fit)
+    soft = demand.flag("inverter") and fit.model.series == "GP"
+    shocks = demand.moves if soft else _shocks(fit)
     if shocks > demand.catalog.constant("start.guideline_starts").value:
         most = demand.constant("guideline_starts", "start.guideline_starts")
         log.check("start_guideline", "review", shocks, most, log.note("review.many_starts", shocks=shocks, most=most))
         return
     if ratio is None:
         log.check("start_guideline", "not_checked", note=log.note("lacks.inertia"))
+        return
+    if soft:
+        limit = log.lookup("allowed_inertia_ratio", _INVERTER_RATIO)
+        log.compare("start_guideline", ratio, limit, "review", log.note("review.inverter_inertia", ratio=ratio))
         return
     guideline = demand.catalog.start_guideline(fit.model.series, fit.coupling, shocks)
     if guideline is None:

@@ -14,6 +14,7 @@ _STANDARD = hitachi("GP standard specification")
 _REGION_HZ = {"east_japan": 50, "west_japan": 60}
 # A belt on idlers can run this freely, and would then run back on a slight slope.
 _FREE_RUNNING = 0.03
+_DIAMETERS_BETWEEN = (110, 125, 140, 150, 160, 180, 225, 250, 280, 300, 320, 360)
 
 
 class Default(NamedTuple):
@@ -23,6 +24,8 @@ class Default(NamedTuple):
     source: str
     why: str
     others: tuple[Value, ...] = ()
+    # Tried only if `others` change nothing, for a field whose effect is not monotonic.
+    between: tuple[Value, ...] = ()
 
 
 @cache
@@ -44,7 +47,7 @@ def defaults(application: str, sloped: bool, machine: str | None, region: str | 
             "efficiency",
             (constant("efficiency.max").value, constant("efficiency.min").value),
         ),
-        "starts_per_hour": Default(60 if crane else 10, DEFAULT, "starts_per_hour", () if crane else (1, 60)),
+        "starts_per_hour": Default(60 if crane else 10, DEFAULT, "starts_per_hour", (100,) if crane else (1, 60)),
         "coupling": Default("chain", DEFAULT, "coupling", ("v_belt",)),
         "load_position": Default(rules.SHAFT_CENTRE, hitachi("GP selection example"), "load_position"),
         "drum_count": Default(4 if application == "trolley" else 2, DEFAULT, "drum_count"),
@@ -62,7 +65,7 @@ def defaults(application: str, sloped: bool, machine: str | None, region: str | 
 def _diameter(application: str) -> Default:
     example = catalog.load().constant("example.drum_diameter")
     source = example.source if application == "conveyor" else DEFAULT
-    return Default(example.value, source, "drum_diameter_mm", (100, 400))
+    return Default(example.value, source, "drum_diameter_mm", (100, 400), _DIAMETERS_BETWEEN)
 
 
 def _frequency(region: str | None) -> Default:

@@ -18,6 +18,8 @@ def referrals(demand: Demand) -> list[Note]:
     crane = duty.crane or (duty.crane is None and "crane" in (duty.machine or ""))
     if crane and demand.application not in ("", "crane_travel"):
         notes.append(log.note("refer.crane"))
+    if demand.application == "crane_travel" and duty.incline_deg:
+        notes.append(log.note("refer.crane_slope"))
     if duty.single_phase:
         notes.append(log.note("refer.single_phase"))
     if duty.machine and duty.load_class is None and demand.catalog.machines[duty.machine].refer and not notes:

@@ -21,7 +21,14 @@ _CHOICES: dict[str, tuple[int | str, ...]] = {
 def decisive_fields(demand: Demand, answer: Answer, usual: Hashable) -> list[str]:
     """The assumed fields that could change the answer, the one with the most other answers first."""
     ranges = {field: default.others for field, default in demand.defaults.items() if _can_matter(demand, field)}
-    reach = {field: len({answer({field: value}) for value in others} - {usual}) for field, others in ranges.items()}
+
+    def other_answers(field: str, values: tuple[Value, ...]) -> int:
+        return len({answer({field: value}) for value in values} - {usual})
+
+    reach = {
+        field: other_answers(field, others) or other_answers(field, demand.defaults[field].between)
+        for field, others in ranges.items()
+    }
     decisive = sorted((field for field in ranges if reach[field]), key=lambda field: -reach[field])
     if decisive or len(ranges) < 2:
         return decisive
@@ -39,7 +46,7 @@ def _can_matter(demand: Demand, field: str) -> bool:
         return False
     if field == "coupling":
         return demand.has("sprocket_diameter_mm") or bool(demand.values["thrust_n"])
-    return field != "starts_per_hour" or demand.needs_brake
+    return field != "starts_per_hour" or demand.application == "crane_travel" or demand.needs_brake
 
 
 def ask(report: Report, demand: Demand, fields: list[str]) -> None:

@@ -73,7 +73,7 @@ def compare_models(pair: Pair, log: Log) -> Comparison:
     for model in dict.fromkeys((first, second)):
         scope = log.scope(model.code)
         report.findings += _ratings(model, case.number("frequency_hz"), scope)
-        if pair.kind:
+        if pair.kind or pair.mass_kg or pair.speed_m_min:
             _add_verdict(report, model, assess(pair, model, scope, Assessment(status="answered")), scope)
     return report
 
@@ -103,6 +103,7 @@ def _add_verdict(report: Comparison, model: Model, assessment: Assessment, log: 
     report.assumptions = report.assumptions or log.assumptions
     report.questions = report.questions or assessment.questions
     if assessment.status == "needs_input":
+        report.status = "needs_input"
         return
     reviews = [check.note for check in log.checks if check.verdict == "review" and check.note]
     told = ("assessed.", "fails.", "refer.")

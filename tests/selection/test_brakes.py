@@ -1,4 +1,4 @@
-from math import pi
+from math import cos, pi, radians, sin
 
 import pytest
 from pytest import approx
@@ -109,3 +109,14 @@ def test_a_heavy_single_stop_is_review():
 
 def test_no_brake_data_for_pb():
     assert calculate_braking({**AT_THE_MOTOR, "model": "PB70-15K-29EP"}).status == "refer"
+
+
+def test_a_trolleys_longest_stop_is_downhill():
+    duty = {**GP_EXAMPLE, "application": "trolley", "friction": 0.03, "incline_deg": 1.5, "brake": True}
+    downhill = 800 * 9.81 * (0.03 * cos(radians(1.5)) - sin(radians(1.5))) * 0.1 / 0.75 / 100
+    assert value(select(duty), "longest_braking_time") == approx(0.00431 * 1735 / (9.55 * (7.7 + downhill)))
+
+
+def test_an_accuracy_asked_of_a_pb_is_review():
+    result = select({**LIFT, "mass_kg": 2000, "speed_m_min": 25, "stop_accuracy_mm": 1, "sprocket_diameter_mm": 500})
+    assert (result.pick.series, check(result, "stop_accuracy").verdict) == ("PB", "review")

@@ -1,6 +1,11 @@
+import random
+
 import pytest
 from pytest import approx
 
+import catalog
+from agent.reply import compose
+from agent.wording import localise
 from core.tools.choices import check_model, compare_models, largest_load
 from core.tools.selection import select_gearmotor
 from tests.selection.duties import CRANE_EXAMPLE, GP_EXAMPLE, LIFT, PB_EXAMPLE, check, random_duties, value
@@ -74,3 +79,17 @@ def test_two_models_side_by_side():
     report = compare_models({**GP_EXAMPLE, "model": "GP38-075-75", "other_model": "GP48-150-100"})
     assert report.verdicts == {"GP38-075-75": "failed", "GP48-150-100": "answered"}
     assert (value(report, "GP38-075-75:rated_torque"), value(report, "GP48-150-100:rated_torque")) == (267, 709)
+
+
+def test_any_model_in_any_duty_can_be_worded():
+    rng, codes = random.Random(7), [*catalog.load().gearmotors, *catalog.load().crane_models]
+    for index, duty in enumerate(random_duties(seed=6, count=400)):
+        choice = {**duty, "model": rng.choice(codes)}
+        reports = [check_model(choice), compare_models({**choice, "other_model": rng.choice(codes)})]
+        for report in reports + ([largest_load(choice)] if index % 4 == 0 else []):
+            assert compose(localise(report, rng.choice(("en", "ja")))).verdict.text
+
+
+def test_a_comparison_asks_for_what_the_duty_lacks():
+    report = compare_models({"model": "GP38-075-75", "other_model": "GP48-150-100", "mass_kg": 800, "speed_m_min": 12})
+    assert (report.status, report.questions[0].field) == ("needs_input", "application")

@@ -47,5 +47,25 @@ def test_gearing_pinion_and_cautions():
     assert check(select({**CRANE_EXAMPLE, "sprocket_diameter_mm": 70}), "pinion").verdict == "review"
 
 
+def test_a_slope_is_referred():
+    assert select({**CRANE_EXAMPLE, "application": "trolley", "crane": True, "incline_deg": 5}).status == "refer"
+
+
+def test_unknown_starts_are_asked_where_the_limit_is_below_a_hundred():
+    assert [question.field for question in select({**CRANE_EXAMPLE, "mass_kg": 8000}).questions] == ["starts_per_hour"]
+
+
+def test_a_directly_driven_wheel_travels_at_the_models_speed():
+    pick = select({**CRANE_EXAMPLE, "mass_kg": 500, "speed_m_min": 60, "coupling": "direct"}).pick
+    assert (pick.travel_speed_m_min, pick.chain_ratio) == (approx(75 * pi * 0.25), None)
+
+
+@pytest.mark.parametrize(
+    "change", [{"brake": False}, {"coupling": "v_belt"}, {"stop_accuracy_mm": 5}, {"outdoor": True}]
+)
+def test_what_the_tables_do_not_cover_is_review(change):
+    assert select({**CRANE_EXAMPLE, **change}).status == "conditional"
+
+
 def test_a_cranes_trolley_never_gets_a_gp():
     assert select({**CRANE_EXAMPLE, "application": "trolley", "crane": True}).pick.series == "crane"

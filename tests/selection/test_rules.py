@@ -246,3 +246,40 @@ def test_cautions_appear_when_triggered(duty, caution):
 
 def test_nothing_triggers_no_caution():
     assert select({**GP_EXAMPLE, "tilted": True, "atmosphere": "dusty"}).cautions == []
+
+
+def test_a_stage_that_the_speeds_imply_is_stated_and_bounded():
+    modest, absurd = (select({**GP_EXAMPLE, "mass_kg": 300, "output_rpm": rpm}) for rpm in (40, 350))
+    assert (modest.status, modest.pick.chain_ratio) == ("selected", approx(40 / 19.0986, rel=1e-5))
+    assert "given_stage" in keys(modest)
+    assert check(absurd, "stage").verdict == "review"
+
+
+def test_an_inverter_does_not_cover_any_number_of_starts():
+    assert (
+        check(select({**GP_EXAMPLE, "inverter": True, "starts_per_hour": 300}), "start_guideline").verdict == "review"
+    )
+
+
+def test_a_drum_between_the_ends_of_its_range_can_be_decisive():
+    duty = {
+        **GP_EXAMPLE,
+        "mass_kg": 14000,
+        "speed_m_min": 3.9,
+        "hours_per_day": 8,
+        "efficiency": 0.8,
+        "frequency_hz": 50,
+    }
+    assert select({**duty, "drum_diameter_mm": None, "sprocket_diameter_mm": 200}).status == "provisional"
+
+
+@pytest.mark.parametrize(
+    ("duty", "obstacle"),
+    [
+        (shaft(2670, 50, ambient_min_c=-15), "fails.ambient"),
+        (shaft(9500, 52, brake=True), "fails.pb_brake"),
+        (shaft(320, 60, load_class="H", frequency_hz=60, ambient_min_c=-15), "fails.ambient"),
+    ],
+)
+def test_a_referral_names_the_real_obstacle(duty, obstacle):
+    assert [note.key for note in select(duty).findings[:2]] == ["refer.no_model", obstacle]

@@ -32,7 +32,7 @@ def test_pb_combined_load():
 
 def test_the_smallest_sprocket_leaves_room_for_the_thrust():
     result = select({**PB_EXAMPLE, "sprocket_diameter_mm": None, "thrust_n": 4000})
-    assert check(result, "radial_load").verdict == "not_checked"
+    assert check(result, "radial_load").verdict == check(result, "combined_load").verdict == "not_checked"
     assert value(result, "smallest_sprocket") == approx(2 * 2060e3 / (19400 * (1 - 4000 / 9810)))
 
 
