@@ -5,7 +5,7 @@ from math import isclose
 from agent.reader.load import settle_load, still_quoted
 from agent.reader.memory import Entry
 from agent.reader.phrases import WORST_IS_SMALLEST
-from agent.reader.roles.masses import EACH, MASS, PER_LENGTH
+from agent.reader.roles.masses import EACH, MASS, PER_LENGTH, UNCLEAR
 from agent.reader.scene import Adjustment, Claim, Scene
 from agent.reader.tokens import Standing
 from core.duty import APPLIES_TO
@@ -23,6 +23,8 @@ _PRECEDENCE: dict[str, tuple[bool | str, ...]] = {
     "carries_people": (True,),
     "crane": (True,),
 }
+# The plant may have one value and the machine another.
+_OF_THE_PLACE = ("outdoor", "hours_per_day", "frequency_hz", "voltage_v")
 # A figure restated in another unit is rounded.
 _SAME = 0.025
 
@@ -36,10 +38,33 @@ def merge(scene: Scene) -> list[Entry]:
             if claim.replaces:
                 entry = _with_earlier_words(entry, claim.replaces)
             entries = [*(old for old in entries if old.field != field), entry]
+    scene.two_machines = _has_two_machines(scene)
     entries = settle_load(scene, entries)
     for adjustment in scene.adjustments[:8]:
         entries = _adjusted(scene, entries, adjustment)
-    return _consistent(scene, entries)
+    return _consistent(scene, _without_doubted(scene, entries))
+
+
+def _without_doubted(scene: Scene, entries: list[Entry]) -> list[Entry]:
+    """A value that the customer seems to have changed, to we know not what, must not stand as understood."""
+    doubted = {field for field, token in scene.doubts if token.standing >= Standing.PLAIN and token.measured}
+    old = {id(entry) for entry in scene.memory.entries}
+    settled = {entry.field for entry in entries if id(entry) not in old} - {MASS}
+    scene.doubts = [(field, token) for field, token in scene.doubts if field not in settled]
+    kept = [entry for entry in entries if entry.field == MASS or entry.field not in doubted - settled]
+    if MASS in doubted and any(entry.field == MASS for entry in kept) and not any(entry.field.startswith("_mass") for entry in kept):
+        kept.append(Entry(field=UNCLEAR, statement=Choice(choice=True)))
+    return kept
+
+
+def _has_two_machines(scene: Scene) -> bool:
+    """Two names that each have figures, or figures at odds with each other beside two names."""
+    torn = {field for field, _ in scene.doubts} & {"speed_m_min", "torque_nm", "power_kw", "output_rpm"}
+    names = [token for token in scene.tokens("machine") if token.standing >= Standing.PLAIN and token.value_of("app:")]
+    kinds = {token.value_of("app:") for token in names}
+    loads = [claim for claim in scene.counted(MASS) if claim.part in ("load", "total")]
+    mixed = "shaft" in kinds and len(kinds) > 1 and len(loads) > 0 and any(scene.free("torque")) and any(scene.counted("speed_m_min"))
+    return mixed or (bool(torn) and (scene.two_machines or len(names) > 1 or len(torn) > 1)) or (scene.two_machines and len(loads) > 1)
 
 
 def _with_earlier_words(entry: Entry, earlier: Entry) -> Entry:
@@ -53,8 +78,9 @@ def _kept(scene: Scene) -> list[Entry]:
     named = any(not claim.token.measured for claim in scene.counted("application"))
     if switched and named and figures >= 2:
         return [entry for entry in scene.memory.entries if entry.field in _SITE_FIELDS]
-    dropped = scene.withdrawn | ({"machine"} if switched and named else set())
-    return [entry for entry in scene.memory.entries if entry.field not in dropped]
+    dropped = scene.withdrawn | scene.restored | ({"machine"} if switched and named else set())
+    kept = [entry for entry in scene.memory.entries if entry.field not in dropped and entry not in scene.withdrawn_parts]
+    return [*kept, *(entry for entry in scene.memory.replaced if entry.field in scene.restored)]
 
 
 def value_of(field: str, statement: Statement) -> Plain | None:
@@ -111,6 +137,10 @@ def _one_of(scene: Scene, field: str, distinct: list[tuple[Claim, Plain | None]]
         return Claim(field, worst, [token for claim in claims for token in claim.tokens], claims[0].standing)
     if claims[0].standing == Standing.CORRECTED and claims[-1].token.clause is not claims[-2].token.clause:
         return claims[-1]
+    for tags in (("motor", "gearmotor"), ("machine",), ("site",)) if field in _OF_THE_PLACE else ():
+        here = [claim for claim in claims if claim.token.clause.has(*tags)]
+        if len(here) == 1:
+            return here[0]
     named = [claim for claim in claims if claim.token.near("output", "head", "drive", "supply")]
     if len(named) == 1:
         return named[0]

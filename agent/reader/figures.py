@@ -72,7 +72,7 @@ _LATE_IN_THE_DAY = re.compile(r"(?:午後|夜|晩|夕方|夕|pm ?)の?$")
 _RATIO = re.compile(
     r"(\d{1,4}(?:\.\d{1,3})?) ?(?::|対) ?(\d{1,4}(?:\.\d{1,3})?)(?![\d:])|(1)(?:/| in )(\d{1,4}(?:\.\d{1,2})?)(?![\d/])"
 )
-_JAPANESE_RATIO = re.compile(rf"([\d{KANJI}]{{1,4}})分の[1一](?!\d)")
+_JAPANESE_RATIO = re.compile(rf"([\d{KANJI}]{{1,4}})分の([1-9一二三四])(?!\d)")
 
 
 def figures_at(source: Text, at: int, done: int) -> list[Figure]:
@@ -152,8 +152,8 @@ def _ratio(source: Text, at: int) -> Figure | None:
     """A ratio is always read as the larger over the smaller: 30:1, 1:30 and 1/30 are one reduction."""
     text = source.text
     if match := _JAPANESE_RATIO.match(text, at):
-        numeral = numeral_at(text, at)
-        return Figure(at, match.end(), "ratio", numeral.value, "ratio") if numeral and numeral.value else None
+        whole, part = numeral_at(text, at), numeral_at(match[2], 0)
+        return Figure(at, match.end(), "ratio", whole.value / part.value, "ratio") if whole and part and whole.value else None
     match = _RATIO.match(text, at)
     if not match or unit_at(source, match.end() + (text[match.end() : match.end() + 1] in (" ", "-"))):
         return None

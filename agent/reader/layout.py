@@ -25,7 +25,7 @@ _OLDER_MAIL = re.compile(
 )
 _MAIL_HEADER = re.compile(r"(?:from|差出人|送信者) ?:")
 _DELIMITERS = (re.compile(r"\|"), re.compile(r"\t"), re.compile(r'"[^"]{0,40}"|([,;])'), re.compile(r" {2,}"))
-_RULE = re.compile(r"[-|:=+— ]*")
+_RULE = re.compile(r"[-|:=+— ]+")
 _NUMBER_CELL = re.compile(r"[\"φ±~約 ]*[0-9]")
 _HEADINGS = frozenset(
     {"mass", "load", "speed", "rpm", "torque", "power", "diameter", "round", "friction", "efficiency", "incline"}

@@ -53,8 +53,8 @@ class Lexicon:
 
 
 def flatten(text: str) -> str:
-    """Hyphens and underscores as spaces, so that `foot-mounted` and `foot mounted` are one phrase."""
-    return text.replace("-", " ").replace("_", " ")
+    """Hyphens as spaces, so that `foot-mounted` and `foot mounted` are one phrase."""
+    return text.replace("-", " ")
 
 
 def _variants(phrase: str) -> Iterator[str]:

@@ -3,7 +3,7 @@
 from math import isclose
 
 from agent.reader.memory import Entry, Phrase
-from agent.reader.roles.masses import EACH, LENGTH, MASS, PER_LENGTH, THROUGHPUT
+from agent.reader.roles.masses import EACH, LENGTH, MASS, PER_LENGTH, THROUGHPUT, UNCLEAR
 from agent.reader.scene import Claim, Scene
 from agent.reader.tokens import Standing, Token, first
 from core.stated import Quantity, Statement, StatementError, leaves, operation, value_in
@@ -22,6 +22,10 @@ def settle_load(scene: Scene, entries: list[Entry]) -> list[Entry]:
     others = [entry for entry in entries if entry.field not in (MASS, EACH, PER_LENGTH)]
     parts = [entry for entry in entries if entry.field in (MASS, EACH, PER_LENGTH)]
     claims = [*scene.counted(MASS), *scene.counted(PER_LENGTH)]
+    if claims and any(entry.field == UNCLEAR for entry in others):
+        # We asked for the whole load again, and an answer that names no part is that.
+        others = [entry for entry in others if entry.field != UNCLEAR]
+        parts = parts if any(claim.names for claim in claims) else []
     try:
         if len(claims) > MOST_PARTS:
             raise _Unclear
@@ -35,6 +39,9 @@ def settle_load(scene: Scene, entries: list[Entry]) -> list[Entry]:
         for claim in claims[:MOST_PARTS]:
             scene.doubt(MASS, claim.token)
         return entries
+    if scene.two_machines and len(claims) > 1:
+        for claim in claims:
+            scene.doubt(MASS, claim.token)
     if any(field == MASS for field, _ in scene.doubts) and not any(part.field == EACH for part in parts):
         return entries
     return [*others, *_completed(scene, parts, others)]
@@ -48,16 +55,33 @@ def _kg(claim: Claim) -> float:
 def _without_repeats(group: list[Claim]) -> list[Claim]:
     """The parts of one statement of the load, each once."""
     kept: list[Claim] = []
-    for claim in group:
+    if len(group) > 1:
+        group = [claim for claim in group if not _is_part_of_earlier(claim, group)]
+        if any(_is_stray(claim, group) for claim in group):
+            raise _Unclear
+    for claim in [claim for claim in group if not _is_spare_rating(claim, group)]:
         twin = next((other for other in kept if _restates(claim, other)), None)
         rival = next((other for other in kept if _is_rival(claim, other)), None)
         if twin is None and rival is not None:
             kept[kept.index(rival)] = _heavier(rival, claim)
         elif twin is None:
             kept.append(claim)
-    if len(kept) > 1:
-        kept = [claim for claim in kept if not _is_rating(claim, kept)]
     return _without_totals(kept) if len(kept) > 1 else kept
+
+
+def _is_part_of_earlier(claim: Claim, group: list[Claim]) -> bool:
+    """`2 t, of which 300 kg is the pallet`."""
+    earlier = [other for other in group if other.token.sentence is claim.token.sentence and other.token.start < claim.token.start]
+    return bool(earlier and first(claim.token.before[:4], "including")) and earlier[-1].part == "load" and _kg(claim) < _kg(earlier[-1])
+
+
+def _is_stray(claim: Claim, group: list[Claim]) -> bool:
+    """The mass of something unknown, in prose of its own, with no word to say that it moves with the rest."""
+    token = claim.token
+    sentence = token.sentence
+    alone = not any(other is not claim and other.token.sentence is sentence for other in group)
+    known = token.near("tare", "load", "cargo", "carry", "mass", "total", "plus", "each") or sentence.has("extra") or claim.count
+    return alone and not known and bool(claim.names) and len(token.clause.tokens) > 5
 
 
 def _restates(claim: Claim, other: Claim) -> bool:
@@ -94,7 +118,9 @@ def _is_rival(claim: Claim, other: Claim) -> bool:
     if claim.part != other.part or claim.field != other.field or claim.token.dimension == "mass_per_length":
         return False
     if _is_case(claim.token) and (claim.token.clause.has("or") or not _named_apart(claim, other) and not first(claim.token.before, "plus")):
-        return not (claim.names and other.names and claim.names != other.names and _is_added(claim.token, other.token))
+        return not (claim.names and other.names and not set(claim.names) & set(other.names) and not _is_case(other.token))
+    if claim.token.clause.has("but") and not claim.token.clause.has("plus") and claim.part == "load" and not claim.token.japanese:
+        return True
     if _is_added(claim.token, other.token) or _named_apart(claim, other):
         return False
     if claim.count is not None or other.count is not None:
@@ -115,15 +141,17 @@ def _heavier(one: Claim, other: Claim) -> Claim:
     return Claim(MASS, operation("largest", *wholes), (*one.tokens, *other.tokens), one.standing, one.part, one.names)
 
 
-def _is_rating(claim: Claim, group: list[Claim]) -> bool:
+def _is_spare_rating(claim: Claim, group: list[Claim]) -> bool:
     """The `5 t` of `a 5 t crane` is its capacity: it stands for the load only where none is given."""
-    noun = claim.token.after[-1] if claim.token.after else None
-    if noun is None or not noun.has("crane", "app:lift") or claim.token.next().has("of") and not claim.token.japanese:
+    if claim.token.named("rating") and claim.part == "load":
+        return any(other.part in ("load", "total") and other.count is None and not other.token.named("rating") and not _own_names(other) - {"hook load"} and not _is_added(other.token, claim.token) and _kg(other) < _kg(claim) and not first(other.token.after, "crane", "app:lift") for other in group)
+    noun = first(claim.token.after, "crane", "app:lift")
+    if noun is None or first(claim.token.after, "own", "mass") or claim.token.next().has("of") and not claim.token.japanese:
         return False
     if claim.token.next(-1).has("plus", "and") or claim.token.sentence.has("plus") and noun.has("is:crab"):
         return False
     claim.part, claim.names = "load", ()
-    return any(other is not claim and other.part in ("load", "total") for other in group)
+    return any(other is not claim and other.part in ("load", "total") and not first(other.token.after, "crane", "app:lift") for other in group)
 
 
 def _without_totals(group: list[Claim]) -> list[Claim]:
@@ -137,7 +165,7 @@ def _without_totals(group: list[Claim]) -> list[Claim]:
         inside = [claim for claim in rest if claim.token.sentence is total.token.sentence]
         if marked and 0 < len(inside) < len(rest) and isclose(_kg(total), sum(map(_kg, inside)), rel_tol=0.002):
             return _without_totals(rest)
-        if marked or (breakdown and total.token.sentence.has("including")):
+        if marked or (breakdown and total.token.sentence.has("including", "included")):
             outside = [claim for claim in rest if _is_outside(claim, total)]
             if any(_kg(claim) > _kg(total) for claim in rest if claim not in outside):
                 continue
@@ -155,7 +183,7 @@ def _is_outside(claim: Claim, total: Claim) -> bool:
         return True
     if total.part != "total":
         return claim.part not in ("load", "total") or _named_apart(claim, total) and claim.count is None
-    listed = len(total.names) > 1
+    listed = total.token.clause.has("and", "plus", "included", "including", "with") and len(total.names) > 1
     if listed:
         return not set(claim.names) & set(total.names) and claim.part not in ("load", "total", *total.names)
     if not total.token.near("gross", "including") and claim.part not in ("load", "total") and token.start > total.token.start:
@@ -212,7 +240,7 @@ def _replaced_by(scene: Scene, claim: Claim, parts: list[Entry], *, fresh: bool)
         return denied
     adds = (token.clause.has("plus") or token.sentence.has("extra") and not fresh) and not (fresh and token.clause.has("plus") and not token.clause.has("extra"))
     corrects = claim.standing == Standing.CORRECTED or scene.what_if
-    named = [part for part in parts if _own_names(claim) & set(part.names) and part.part != "total"]
+    named = [part for part in parts if (_own_names(claim) - {"hook", "fixture"} or _own_names(claim)) & set(part.names) and part.part != "total"]
     if claim.part == "total":
         return parts
     if adds and not (named and corrects and not token.clause.has("extra")) and not (corrects and not claim.names and not token.clause.has("plus")):

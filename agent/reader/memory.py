@@ -1,6 +1,6 @@
 """What the customer has said so far, and what one message changed."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field
@@ -61,6 +61,7 @@ class Memory(BaseModel):
 
     entries: tuple[Entry, ...] = ()
     units: tuple[str, ...] = Field((), description="Unit keys to answer in, beside the catalog's.")
+    replaced: tuple[Entry, ...] = Field((), description="What each field held before its last change, to go back to.")
     messages: int = Field(0, description="How many of the customer's messages have been read.")
 
     def statements(self) -> dict[str, Statement]:
@@ -77,6 +78,16 @@ class Memory(BaseModel):
         """Without the working notes, and without the mass while a part of it still lacks its count or length."""
         waiting = any(entry.field.startswith("_mass") for entry in self.entries)
         return [entry for entry in self.entries if entry.field[0] != "_" and not (waiting and entry.field == "mass_kg")]
+
+    def followed_by(self, entries: Sequence[Entry], units: tuple[str, ...]) -> "Memory":
+        """The memory after one more message."""
+        kept = set(map(id, entries))
+        changed = {entry.field for entry in self.entries if id(entry) not in kept}
+        replaced = (
+            *(entry for entry in self.replaced if entry.field not in changed),
+            *(entry for entry in self.entries if entry.field in changed),
+        )
+        return Memory(entries=tuple(entries), units=units, replaced=replaced, messages=self.messages + 1)
 
     def with_statements(self, statements: Mapping[str, Statement | None]) -> Self:
         """Replace whole fields. None forgets one."""

@@ -48,6 +48,7 @@ _KANJI_DECIMALS = re.compile(rf"[・.点]([{''.join(_KANJI_DIGITS)}]{{1,6}})")
 _WORD = re.compile(r"[ -]?([a-z]{1,12})(?![a-z])")
 _SCALE = re.compile(r" (hundred|thousand|million|dozen)\b")
 _AND_A_PART = re.compile(r"[ -]and[ -](?:a|one)[ -](half|quarter)\b")
+_PAIR = re.compile(r"a (?:pair|couple) of\b")
 _OF_A = re.compile(r"(?: of)?[ -]an?(?= )")
 
 
@@ -60,6 +61,8 @@ def numeral_at(text: str, at: int) -> Numeral | None:
         return _japanese(text, at)
     if first in "0123456789.":
         return _fraction(text, at) or _digits(text, at)
+    if pair := _PAIR.match(text, at):
+        return Numeral(2, pair.end(), "words")
     return _words(text, at)
 
 

@@ -78,7 +78,7 @@ _MINUS = re.compile(r"-|minus |マイナス|氷点下")
 _GAP = re.compile(r"[ \t]{1,3}|-(?=[a-z])|")
 _CELL_GAP = re.compile(r"[ \t]*[|,\t(\[][ \t]*| {2,}")
 _CELL_END = re.compile(r"[ ]*(?:[|,\t)\]\n]|$)| {2}")
-_UNIT_BEFORE = re.compile(r"[\])]?[ \t]*(?:[:=|,\t][ \t\"]*)?(?:約|approx\.? )?$")
+_UNIT_BEFORE = re.compile(r"[\])\"]?[ \t]*(?:[:=|,\t][ \t\"]*)?(?:約|approx\.? )?$")
 _SPACED_THOUSANDS = re.compile(r"(?: [0-9]{3}){1,2}(?![0-9])(?:[.,][0-9]{1,2})?")
 _COUNTED_BEFORE = re.compile(r"(?:qty|quantity|no\.|line|x|×|#|of|carries|holds|with|has|to)[ :]*$")
 _KANJI_COUNTER = re.compile(
@@ -163,6 +163,8 @@ class _Finder:
             key, stop = with_period(text, "times", cycles.end())
             mains = numeral.value in (50, 60) and key in ("times", "times/s")
             return ("Hz" if mains else key), stop
+        if text[end : end + 1] in ("x", "×") and (often := with_period(text, "times", end + 1))[0] != "times":
+            return often
         gap = _GAP.match(text, end)
         found = unit_at(self.source, gap.end() if gap else end)
         if found is None:
@@ -171,6 +173,8 @@ class _Finder:
         written = text[end:stop].strip(" -")
         if key == "degF" and written == "f" and 0 < numeral.value < 15:
             return "", end  # a storey
+        if written == "度" and numeral.value < 10 and re.search("[分秒間]に$", text[max(0, end - 3) : end - 1]):
+            return "times", stop  # 2分に1度
         if self.us_units and re.match(r"tons?\b", written):
             key = key.replace("t", "short_ton", 1)
         return key, stop
@@ -292,9 +296,10 @@ class _Finder:
             # 時速5キロ is kilometres, but 毎時5キロ may be kilograms.
             by_speed = "速" in self.text[max(0, amount.start - 8) : amount.start]
             divided = per("km" if key == "kg" and by_speed else key, name)
-            if divided and (key or not by_speed):
-                amount.set_unit(divided)
-            return bool(divided)
+            if divided is None or (by_speed and not key):
+                return False
+            amount.set_unit(divided)
+            return True
         if name in ("degC", "degF"):
             amount.set_unit(name)
         elif name == "minus":
@@ -330,9 +335,9 @@ class _Finder:
         end = gap.start()
         for at in range(max(self.done, end - 22), end):
             lead = text[at - 1] if at else " "
-            found = unit_at(self.source, at) if lead in " ([|,\t\n_" or not lead.isascii() else None
+            found = unit_at(self.source, at) if lead in " ([|,\t\n" or not lead.isascii() else None
             if found and found[1] == end:
-                fenced = lead in "([_" or (lead in "|,\t" and at > 0) or bool(re.search(r"[:=|\t]", gap[0]))
+                fenced = lead in "([" or (lead in "|,\t" and at > 0) or bool(re.search(r"[:=|\t]", gap[0]))
                 plain = found[0] in ("rpm", "Hz", "h/day", "times/h", "kW", "hp") or "/" in found[0]
                 word = end - at == 1 or text[at:end] in (
                     "in",
@@ -344,7 +349,7 @@ class _Finder:
                     "min",
                     "foot",
                 )
-                return found[0] if plain or (fenced and (lead in "([_|\t" or not word)) else None
+                return found[0] if plain or (fenced and (lead in "([|\t" or not word)) else None
         return None
 
 
@@ -360,7 +365,8 @@ def _labels_next(text: str, at: int) -> bool:
 
 def _can_pair(first: Amount, second: Amount, joiner: str) -> bool:
     if not first.unit:
-        return joiner != " - " or second.value > first.value
+        spaced = joiner in (" - ", " / ", " /", "/ ")
+        return not spaced or (joiner == " - " and first.value < second.value <= 5 * first.value)
     if not second.unit:
         return False
     one, other = units.unit(first.unit), units.unit(second.unit)

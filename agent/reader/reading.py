@@ -7,7 +7,7 @@ from agent.reader.intents import intents_in, language_of, model_codes_in
 from agent.reader.labels import attach_labels
 from agent.reader.layout import with_tables_unfolded
 from agent.reader.memory import Entry, Intent, Memory, Phrase, Reading
-from agent.reader.roles import answers, application, lengths, masses, options, relative, scalars, schedule, speeds
+from agent.reader.roles import amendments, answers, application, leftovers, lengths, masses, options, relative, scalars, schedule, speeds
 from agent.reader.scene import Scene
 from agent.reader.spellings import unit_at
 from agent.reader.standing import mark_standing
@@ -34,7 +34,10 @@ _ROLES = (
     scalars.read_drives,
     masses.read_masses,
     answers.read_answers,
+    amendments.read_amendments,
+    relative.read_sameness,
     relative.read_withdrawals,
+    leftovers.read_leftovers,
 )
 _US_UNITS = frozenset({"lb", "short_ton", "kip", "in", "ft", "ft/min", "ft/s", "in/min", "in/s", "mph", "lb_ft", "lb_in", "lbf", "degF", "lb/ft"})
 _US_ANSWERS = ("lb_ft", "hp", "lbf", "lb", "ft/min", "in")
@@ -59,14 +62,14 @@ def read(message: str, memory: Memory = Memory(), asked: Sequence[str] = ()) -> 
         memory, asked = Memory(messages=memory.messages), ()
     source = with_tables_unfolded(plain)
     scene = Scene(source, sentences_of(source), memory, what_if="what_if" in intents)
-    several_machines = _give_roles(scene, asked)
+    _give_roles(scene, asked)
     entries = merge(scene)
-    after = Memory(entries=tuple(entries), units=_answer_units(scene, entries), messages=memory.messages + 1)
+    after = memory.followed_by(entries, _answer_units(scene, entries))
     before, now = memory.statements(), after.statements()
     changed = tuple(field for field in {**now, **before} if before.get(field) != now.get(field))
     doubts = _doubts(scene)
     codes = model_codes_in(plain)
-    if _has_two_machines(scene, several_machines):
+    if scene.two_machines:
         intents.add("two_machines")
     return Reading(
         memory=after,
@@ -80,24 +83,16 @@ def read(message: str, memory: Memory = Memory(), asked: Sequence[str] = ()) -> 
     )
 
 
-def _give_roles(scene: Scene, asked: Sequence[str]) -> bool:
-    """Returns whether the message names several machines without picking one."""
+def _give_roles(scene: Scene, asked: Sequence[str]) -> None:
     sentences = scene.sentences
     scene.tags = {tag for sentence in sentences for tag in sentence.tags}
     written = {token.amount.unit for token in scene.tokens("quantity")}
     scene.us_units = not _US_UNITS.isdisjoint({*written, *scene.memory.units})
-    several_machines = mark_standing(sentences)
+    scene.two_machines = mark_standing(scene.source, sentences)
     answers.link_questions(sentences, asked)
     attach_labels(sentences)
     for stage in _ROLES:
         stage(scene)
-    return several_machines
-
-
-def _has_two_machines(scene: Scene, named: bool) -> bool:
-    torn = {field for field, _ in scene.doubts} & {"mass_kg", "speed_m_min", "torque_nm", "power_kw", "output_rpm"}
-    kinds = {token.value_of("app:") for token in scene.tokens("machine") if token.standing >= Standing.PLAIN} - {""}
-    return bool(torn) and (named or len(kinds) > 1 or len(torn) > 1)
 
 
 def _settled(intents: set[Intent], scene: Scene, *, understood: bool) -> frozenset[Intent]:

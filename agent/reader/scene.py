@@ -52,11 +52,14 @@ class Scene:
     tags: set[str] = field(default_factory=set)
     application: str | None = None
     us_units: bool = False
+    two_machines: bool = False
     what_if: bool = False
     claims: dict[str, list[Claim]] = field(default_factory=dict)
     adjustments: list[Adjustment] = field(default_factory=list)
     doubts: list[tuple[str, Token]] = field(default_factory=list)
     withdrawn: set[str] = field(default_factory=set)
+    restored: set[str] = field(default_factory=set)
+    withdrawn_parts: list[Entry] = field(default_factory=list)
 
     def has(self, *tags: str) -> bool:
         return not self.tags.isdisjoint(tags)

@@ -1,13 +1,18 @@
 """Stage 4: how much each word counts: denied, about another machine, quoted, outdated, plain or a correction."""
 
+import re
 from collections import Counter
 
+from agent.reader.text import Text
 from agent.reader.tokens import Sentence, Standing, Token, first
 
 MOTIONS = ("hoisting", "traversing", "travelling", "slewing")
+_LETTERS = ("a", "b", "c", "d")
+# An equipment tag such as CV-2, but not a chain size or a protection class.
+_TAG_NUMBER = re.compile(r"(?!rs|ip|sus|ss|gp|pb|pk)[a-z]{1,3}-?[0-9]{1,3}")
 
 
-def mark_standing(sentences: list[Sentence]) -> bool:
+def mark_standing(source: Text, sentences: list[Sentence]) -> bool:
     """Set every token's standing. Returns whether the message describes two machines and picks neither."""
     for sentence in sentences:
         _mark_age(sentence)
@@ -16,7 +21,7 @@ def mark_standing(sentences: list[Sentence]) -> bool:
         if sentence.quoted:
             for token in sentence.tokens:
                 token.standing = min(token.standing, Standing.QUOTED)
-    undecided = _mark_subjects(sentences)
+    undecided = _mark_subjects(source, sentences)
     for sentence in sentences:
         _mark_motions(sentence)
         for token in sentence.tokens:
@@ -64,6 +69,7 @@ def _mark_asides(sentence: Sentence) -> None:
                 aside = token.place < 2 and not token.has("link") and "fine" not in token.text
                 if not aside and not sentence.has(*MOTIONS):
                     _set_back(sentence, index, token)
+                    aside = token.text in ("next to it", "beside it", "next door", "other thread")
             elif token.has("forget") and first(token.following(4), "machine", "motor", "gearmotor") and not sentence.japanese:
                 aside = True
             elif aside and token.has("focus", "but") and not token.has("other"):
@@ -82,10 +88,17 @@ def _set_back(sentence: Sentence, index: int, cue: Token) -> None:
         _set(earlier.tokens, Standing.OTHER_MACHINE)
 
 
-def _subject(token: Token) -> str:
+def _subject(source: Text, token: Token) -> str:
     """`the big one`, `line 2`, `1号`: a name that tells one of the customer's machines from another."""
     if not token.measured:
-        return token.value_of("subject:") if "subject" in " ".join(token.tags) else ""
+        if token.text in _LETTERS and source.is_upper(token.start):
+            named = token.next(-1).has("machine") or token.next().has("numbered", "machine") and token.japanese
+            # Once "line B" has been named, a lone "B" is that line; a lone "A" may be the article.
+            alone = token.text != "a" or token.japanese or token.place > 0 or token.next().has("link", "have", "running", "carry")
+            return str(_LETTERS.index(token.text) + 1) + ("" if named else "?" if alone else "??")
+        return token.value_of("subject:") if token.has("subject:1", "subject:2", "subject:small", "subject:big") else ""
+    if token.dimension == "reference" and _TAG_NUMBER.fullmatch(token.text):
+        return token.text.replace("-", "")
     if token.bare and token.amount.value in range(1, 10) and len(token.amount.values) == 1:
         after_machine = token.next(-1).has("machine") and not token.next().has("counter", "times", "quantity", "shift", "cargo", "round", "drives")
         if token.next().has("numbered") or after_machine:
@@ -95,10 +108,36 @@ def _subject(token: Token) -> str:
     return ""
 
 
-def _mark_subjects(sentences: list[Sentence]) -> bool:
-    names = {token: name for sentence in sentences for token in sentence.tokens if (name := _subject(token))}
+def _rows(sentences: list[Sentence]) -> dict[Token, str]:
+    """In a table with a row for each machine, the first cell is its name, there and in the text around."""
+    rows = [sentence for sentence in sentences if sum(token.has("colon") for token in sentence.tokens) > 2]
+    rows = [row for row in rows if row.tokens[0].text == rows[0].tokens[0].text]
+    cells = [colon.next() for row in rows if (colon := first(row.clauses[0].tokens, "colon"))]
+    keys = {cell.text for cell in cells if cell.text and not cell.bare}
+    if len(keys) < 2:
+        return {}
+    others = set(sentences).difference(rows)
+    mentions = [token for sentence in sentences if sentence in others for token in sentence.tokens if token.text in keys]
+    return {token: token.text for token in (*cells, *(token for token in mentions if token.clause.has("focus", "aside")))}
+
+
+def _subjects(source: Text, sentences: list[Sentence]) -> dict[Token, str]:
+    found = {token: name for sentence in sentences for token in sentence.tokens if (name := _subject(source, token))}
+    if rows := _rows(sentences):
+        return rows
+    series = Counter(name.rstrip("0123456789") for name in set(found.values()) if name[-1].isdigit())
+    lettered = any(name.isdigit() and not token.measured for token, name in found.items())
+    return {
+        token: name.rstrip("?")
+        for token, name in found.items()
+        if (lettered and "??" not in name if "?" in name else token.dimension != "reference" or name.isdigit() or series[name.rstrip("0123456789")] > 1)
+    }
+
+
+def _mark_subjects(source: Text, sentences: list[Sentence]) -> bool:
+    names = _subjects(source, sentences)
     for token in names:
-        token.used = True
+        token.used = token.measured is not None
     if len(set(names.values())) < 2:
         return False
     votes: Counter[str] = Counter()
@@ -109,7 +148,9 @@ def _mark_subjects(sentences: list[Sentence]) -> bool:
         return True
     current = wanted
     for sentence in sentences:
-        current = wanted if sentence.previous and sentence.line > sentence.previous.line + 1 else current
+        above = sentence.previous
+        new_paragraph = above and (sentence.line > above.line + 1 or (sentence.line > above.line and above.has("colon") and above.has("quantity")  and len(above.clauses) > 2))
+        current = wanted if new_paragraph or sentence.has("shared_by_all") else current
         for token in sentence.tokens:
             if token in names and not _is_comparison(token):
                 current = names[token]
@@ -125,14 +166,17 @@ def _mark_subjects(sentences: list[Sentence]) -> bool:
 def _focus(token: Token) -> int:
     """How strongly the words around a name say that this is the one to select for."""
     clause = token.clause
+    if clause.has("focus") and not clause.has("not", "other"):
+        return 2
     if clause.has("aside", "forget", "not", "other") or token.standing == Standing.OLD:
         return -1
-    return 2 if clause.has("focus") else 1 if clause.has("now") else 0
+    return int(clause.has("now"))
 
 
 def _is_comparison(token: Token) -> bool:
     if token.japanese:
-        return bool(first(token.following(5), "multiple", "factor:0.5", "same")) and bool(first(token.following(3), "of", "and")) and not token.next(2).has("link")
+        compared = first(token.following(6), "multiple", "factor:0.5", "same", "more", "fewer")
+        return bool(compared and first(token.following(3), "of", "and", "from")) and not token.next(2).has("link")
     return any(word.text in ("than", "as", "same as", "of") for word in token.preceding(3))
 
 

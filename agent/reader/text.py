@@ -21,6 +21,7 @@ _FOLDS = {
     **dict.fromkeys("⇒➡", "→"),
     **dict.fromkeys("①②③④⑤⑥⑦⑧⑨⑩", "•"),
     **dict.fromkeys("│┃", "|"),
+    "_": " ",
     "―": "—",
     "⁄": "/",
     "∕": "/",
@@ -67,7 +68,7 @@ class Text:
 def normalise(message: str) -> Text:
     """Full-width to ASCII, half-width kana to full, `½` to ` 1/2`, `℃` to `°c`, every diameter sign to `φ`."""
     if message.isascii() and "\r" not in message:
-        return Text(message, message.lower(), range(len(message)))
+        return Text(message, message.lower().replace("_", " "), range(len(message)))
     characters: list[str] = []
     origins: list[int] = []
     for index, character in enumerate(message):

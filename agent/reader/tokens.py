@@ -141,14 +141,18 @@ _UNKNOWN = frozenset({"word"})
 _KANA = frozenset({"stop", "light", "kana"})
 _BREAKS = {
     **dict.fromkeys(".。!?", "end"),
-    **dict.fromkeys(",、;•●■◆○—", "comma"),
+    **dict.fromkeys(",、;•●■□☐☑☒◆—", "comma"),
     **dict.fromkeys("([{", "open"),
     **dict.fromkeys(")]}", "close"),
 }
 _MARKS = {name: frozenset({name}) for name in ("end", "comma", "open", "close")}
 _ADDRESS = re.compile(r"https?://\S{1,200}|www\.\S{1,200}|[a-z0-9._+-]{1,40}@[a-z][a-z0-9-]{0,40}\.[a-z.]{2,40}")
+_ENDS_AN_ITEM = re.compile(r" ?(?:[,、;|\n。]|$)")
 _JAPANESE = re.compile(r"[ぁ-ヿ一-鿿]")
-_ABBREVIATION = re.compile(r"(?:\b(?:no|vs|mr|ms|co|inc|ltd|etc|dept|fig|pcs|qty|temp|freq|eff|[a-z])|[0-9] ?(?:in|ft|lbs?))$")
+_ABBREVIATED = re.compile(
+    r"(?<=\bno)\. ?[0-9]|(?:(?<=\b(?:vs|mr|ms|co))|(?<=\b(?:inc|ltd|fig|qty))|(?<=\bdept))\."
+    r"|(?:(?<=in|ft|lb|kg|mm)|(?<=lbs))\. (?:dia|drum|pulley|wheels?|wide|long|per|each|of|at|drive|head|in)\b"
+)
 
 
 def first(tokens: Iterable[Token], *tags: str) -> Token | None:
@@ -197,6 +201,8 @@ def _token_at(text: str, flat: str, amounts: dict[int, Amount], at: int) -> Toke
         if text[at + 1 : at + 2] == ">":
             return Token("→", at, at + 2, known.tags["→"])
         return Token("-", at, at + 1, frozenset({"stop", "dash"})) if text[at - 1 : at + 2] == " - " else None
+    if character in "×n" and _ENDS_AN_ITEM.match(text, at + 1) and text[at - 1 : at] not in ("", "/") and not amount:
+        return Token(character, at, at + 1, known.tags["no"])
     term = known.match(flat, at)
     if term and _swallows(amounts, at, term[1]):
         return Token(term[0], at, term[1], known.tags[term[0]])
@@ -207,7 +213,8 @@ def _token_at(text: str, flat: str, amounts: dict[int, Amount], at: int) -> Toke
             return Token("address", at, address.end(), _UNKNOWN)
         end = next((inner for inner in range(at + 1, word.end()) if inner in amounts), word.end())
         spelled = text[at:end] if text[at:end] in known.tags else corrected(text[at:end]) or text[at:end]
-        return Token(spelled, at, end, known.tags.get(spelled, _UNKNOWN))
+        singular = spelled[:-1] if spelled not in known.tags and re.search("[a-z]{2}[^sui]s$", spelled) else spelled
+        return Token(singular, at, end, known.tags.get(spelled, _UNKNOWN))
     if character in _BREAKS:
         return Token(character, at, at + 1, _MARKS[_BREAKS[character]])
     if character == "|":
@@ -247,10 +254,7 @@ class _Builder:
         following = self.text[mark.end : mark.end + 2]
         if following[:1].isascii() and following[:1].isalpha():
             return True
-        short = _ABBREVIATION.search(self.text, max(0, mark.start - 8), mark.start)
-        return bool(short) and not re.match(r"[0-9] ?[a-z]$| ?[a-z]$", self.text[max(0, mark.start - 2) : mark.start]) and (
-            not short or not short[0][0].isdigit() or bool(re.match(r" (?:dia|drum|pul|wheel|wide|long|per|each)", self.text[mark.end : mark.end + 7]))
-        )
+        return bool(_ABBREVIATED.match(self.text, mark.start))
 
     def _add_sentence(self, sentence: Sentence, tokens: list[Token]) -> None:
         written = self.text[tokens[0].start : tokens[-1].end]
@@ -286,7 +290,7 @@ def _needs_own_clause(inside: list[Token]) -> bool:
     """A word or two in brackets belongs to the clause around it; a remark or a figure does not."""
     for count, token in enumerate(inside):
         if token.has("close"):
-            return count > 4
+            return count > 4 or bool(first(inside[:count], "aside"))
         if token.measured or token.has("comma"):
             return True
     return True
@@ -296,7 +300,11 @@ def _separates(token: Token, clause: Clause, following: list[Token]) -> bool:
     """A slash, dash, dot or bar ends a clause that has its value, but not a label such as `wheel/drum`."""
     if not token.has("slash", "dash", "dot", "cell") or not clause.tokens:
         return False
+    if token.has("slash") and not token.spaced and following and following[0].has("counter", "cargo") and clause.tokens[-1].dimension == "mass":
+        return False
     if token.has("cell", "dash") and following and following[0].has("no", "yes", "not", "affirm", "unsure"):
+        return False
+    if token.has("dot", "slash") and following and following[0].has("no", "not", "yes", "affirm") and clause.tokens[-1].has("stop"):
         return False
     settled = clause.has("quantity", "no", "yes") or clause.tokens[-1].has("affirm", "not")
     return settled or (token.has("slash") and token.spaced)

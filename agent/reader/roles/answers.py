@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from math import isclose
 
 from agent.reader.cues import DIMENSIONS, fields_of
+from agent.reader.roles.amendments import replaced
 from agent.reader.scene import Scene
 from agent.reader.tokens import Sentence, Standing, Token, first
 from core import units
 from core.duty import Duty
-from core.stated import Operation, Quantity, Statement, leaves
+from core.stated import Quantity, leaves
 
 _YES_OR_NO = ("brake", "inverter", "outdoor", "crane", "carries_people", "reversing", "food", "single_phase", "hard_stop", "tilted")
 # What a bare number usually is for each field. It only decides between several open questions.
@@ -49,12 +50,14 @@ def link_questions(sentences: list[Sentence], asked: Sequence[str]) -> None:
 
 def _question_above(sentence: Sentence) -> list[Sentence] | None:
     above = sentence.previous
-    if above is None or sentence.quoted or sentence.question:
+    if above is None or sentence.quoted or (sentence.question and not above.quoted):
         return None
     line = [above]
     while above.quoted and line[0].previous and line[0].previous.line == above.line and len(line) < 4:
         line.insert(0, line[0].previous)
-    asks = [part for part in line if part.question or any(token.text.startswith(("教え", "ご教", "知らせ", "tell", "advise", "confirm")) for token in part.tokens)]
+    asks = [part for part in line if part.question or part.has("request")]
+    if above.quoted and not asks and sentence.line == above.line + 1 and not any(token.measured and not token.bare and token.dimension != "reference" for token in above.tokens) and fields_of(above.tokens):
+        asks = [above]  # a heading to fill in
     if above.quoted and asks:
         return [*(part for part in line if part is not asks[-1]), asks[-1]]
     opening = next((token for token in sentence.tokens if not token.has("arrow", "colon", "dash") and token.text not in ("a", "答", "回答")), sentence.tokens[0])
@@ -73,7 +76,6 @@ def read_answers(scene: Scene) -> None:
         if open_fields:
             answered |= _read_figures(scene, sentence, open_fields)
             answered |= _read_yes_or_no(scene, sentence, open_fields)
-    _read_unitless(scene)
 
 
 def _verdict(sentence: Sentence) -> Token | None:
@@ -88,7 +90,7 @@ def _verdict(sentence: Sentence) -> Token | None:
 
 def _read_choice_between(scene: Scene, answer: Sentence, question: Sentence) -> None:
     """`the former`; or `yes` to `Is the supply 60 Hz?`."""
-    offered = [token for token in question.tokens if token.measured and not token.bare and token.dimension != "days"]
+    offered = [token for token in question.tokens if token.measured and not token.bare and token.dimension not in ("days", "reference", "phases")]
     values = [(token, value) for token in offered for value in token.amount.values]
     pick = first(answer.tokens, "former", "latter")
     verdict = _verdict(answer)
@@ -202,8 +204,8 @@ def _read_corrected_figures(scene: Scene) -> None:
             if len(places) == 1:
                 entry, leaf = places[0]
                 new = Quantity(value=token.amount.value, unit=token.amount.unit or leaf.unit, words=token.amount.words)
-                claim = scene.claim(entry.field, _replaced(entry.statement, leaf, new), token)
-                claim.count = entry.count and _replaced(entry.count, leaf, new)
+                claim = scene.claim(entry.field, replaced(entry.statement, leaf, new), token)
+                claim.count = entry.count and replaced(entry.count, leaf, new)
                 claim.part, claim.names, claim.replaces = entry.part, entry.names, entry
 
 
@@ -212,19 +214,3 @@ def _may_replace(token: Token, leaf: Quantity, old: list[Token], named: bool) ->
     if old:
         return (alike or token.bare) and any(isclose(other.amount.value, leaf.value) for other in old)
     return named and bool(leaf.unit) if token.bare else alike and not any(word.has("word", "thing", "size") for word in (*token.after, *token.before[:2]))
-
-
-def _replaced(statement: Statement, old: Quantity, new: Quantity) -> Statement:
-    if isinstance(statement, Operation):
-        return Operation(op=statement.op, of=tuple(_replaced(part, old, new) for part in statement.of))
-    return new if statement is old else statement
-
-
-def _read_unitless(scene: Scene) -> None:
-    """`load 800, speed 12`: the role is plain but the unit is not, so ask."""
-    for token in scene.free("number"):
-        label = next((word for word in token.before[:3] if not word.has("stop")), None)
-        if token.bare and label and not token.after and not token.next().has("counter", "word", "multiple") and "words" not in token.amount.marks:
-            field = next(iter(fields_of([label])), None)
-            if field in ("mass_kg", "speed_m_min", "torque_nm", "power_kw", "drum_diameter_mm") and not scene.counted(field):
-                scene.doubt(field, token)

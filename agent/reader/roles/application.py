@@ -19,9 +19,12 @@ _MOTION_APPLICATION = {
 
 
 def read_application(scene: Scene) -> None:
+    for token in scene.free("mass"):
+        if token.text.endswith("キロ") and first([*token.after, *token.before[:3]], "power", "motor", "output") and not token.named("thrust", "mass", "load") and token.amount.value <= 90:
+            token.amount.set_unit("kW")
     earlier = scene.remembered("application")
     before = scene.choice("application")
-    found = _crane(scene) or _named(scene)
+    found = _crane(scene) or _named(scene) or (None if earlier else _named_for_another(scene))
     if _is_shaft_duty(scene, found[0] if found else before):
         figure = next(scene.free("torque", "power"))
         found = found if found and found[0] == "shaft" else ("shaft", figure, not found)
@@ -66,6 +69,8 @@ def _crane(scene: Scene) -> tuple[str, Token, bool] | None:
     if votes and (best := votes.most_common(1)[0])[1] > 0:
         _set_other_motions_aside(scene, best[0])
         return _MOTION_APPLICATION[best[0]], mentions[best[0]], False
+    if cranes and (turning := next(scene.tokens("turning"), None)) and not scene.has("wheel"):
+        return "slewing", turning, False
     part = next((token for token in scene.tokens("wheel", "app:trolley", "is:crab", "drum") if cranes), None)
     if part is None or (part.has("is:crab") and not scene.has("wheel") and part.text != "crab"):
         return None
@@ -95,7 +100,7 @@ def _motion_weight(token: Token, first_mention: bool) -> float:
         return -3
     if token.has("tare") and not token.next().has("motor", "gearmotor", "drive", "speed", "for") and token.has("machine"):
         return 0.5 if not clause.has("mass", "quantity") else 0
-    if first(token.following(2), "rise", "load", "mass") or token.next().dimension == "mass" or token.next(-1).has("of"):
+    if first(token.following(2), "rise", "load", "mass") or token.next().dimension == "mass" or (token.next(-1).has("of") and not token.japanese):
         return 0.4
     purpose = first(token.following(2), "for", "motor", "gearmotor", "drive") or first(token.preceding(3), "for")
     return 1 + first_mention * 0.5 + (4 if clause.has("focus") else 0) + (2 if purpose else 0)
@@ -125,8 +130,23 @@ def _named(scene: Scene) -> tuple[str, Token, bool] | None:
         # "lifts the cart up a ramp with a winch" is decided by the names; a table that goes up and down, by the hint.
         best = max(names.keys() & scores.keys(), key=lambda name: (scores[name], -names[name].start))
         return (best, names[best], False) if not (linear and best == "shaft") else None
+    if "slewing" in scores and (len(scores) > 1 and hints["slewing"].has("speed") or not (linear or any(scene.free("mass")))):
+        del scores["slewing"]
+    if not scores:
+        return None
     (best, most), *others = scores.most_common(2)
     return None if others and others[0][1] == most else (best, hints[best], True)
+
+
+def _named_for_another(scene: Scene) -> tuple[str, Token, bool] | None:
+    """`Line A's conveyor is fine; line B's needs a drive`: the kind is named only once."""
+    names = {token.value_of("app:"): token for token in scene.tokens("machine") if token.standing == Standing.OTHER_MACHINE}
+    names.pop("", None)
+    if len(names) != 1 or not scene.has("same"):
+        return None
+    application, token = names.popitem()
+    token.standing = Standing.QUOTED
+    return application, token, True
 
 
 def _name_weight(token: Token, first_mention: bool) -> float:

@@ -98,6 +98,8 @@ def _round_thing(token: Token, last: tuple[Token, Token | None] | None) -> Token
         return None
     if token.next(-1).has("times") and not _is_count(token.next(-2)) and not marked:
         return None
+    if winding := first(token.before[:3], "winding"):
+        return winding
     for words in (token.after, token.before):
         things = [word for word in words if word.has(*_THINGS) and not (words is token.before and _is_place(word))]
         if words is token.after and (inside := first(things, "round")):
@@ -156,7 +158,7 @@ def _inherited(token: Token, last: tuple[Token, Token | None] | None, measured: 
 
 def _is_lone_diameter(token: Token) -> bool:
     """The `φ200` of a terse list, with no noun at all."""
-    marked = token.amount.marks & {"diameter", "radius"} or token.named(*_ACROSS)
+    marked = token.amount.marks & {"diameter", "radius"} or token.near(*_ACROSS)
     return bool(marked) and all(word.has("stop", *_ACROSS) for word in (*token.before, *token.after))
 
 
@@ -194,7 +196,8 @@ def _certain_field(scene: Scene, token: Token, thing: Token | None) -> str | Non
         return ""
     if thing.has("drum"):
         return "" if shaft or (side == "driven" and token.japanese and token.clause.has("drum") and "従動" in {word.text for word in token.before}) else DRUM
-    if side == "head" or (thing.has("pinion") and scene.has("rack") and not shaft):
+    conveying = side == "driven" and thing.next(-1).has("drive") and scene.application == "conveyor"
+    if side == "head" or conveying or (thing.has("pinion") and scene.has("rack") and not shaft):
         return "" if shaft else DRUM
     if side == "motor_side":
         return DRUM if coupling == "direct" and not shaft else SPROCKET
@@ -248,7 +251,7 @@ def _claim(scene: Scene, token: Token, thing: Token | None, field: str) -> None:
         amount.set_unit("mm")
     if amount.size("mm") > 3000 and not (amount.marks & {"diameter"} or token.named("diameter")):
         return None
-    measure = token.named(*_ACROSS) or first(token.trail[:3], *_ACROSS)
+    measure = token.named(*_ACROSS) or first(token.trail[:4], *_ACROSS)
     if measure and measure.has("radius"):
         amount.marks.add("radius")
     if measure and measure.has("circumference"):

@@ -1,12 +1,15 @@
 """The moving mass, part by part: what each mass is of, and how many there are."""
 
 from agent.reader.scene import Claim, Scene
+from agent.reader.spellings import per
+from agent.reader.standing import MOTIONS
 from agent.reader.tokens import Sentence, Standing, Token, first
 from core.stated import operation
 
 MASS = "mass_kg"
 # Kept in memory until the rest of the sum is known.
 EACH, THROUGHPUT, PER_LENGTH, LENGTH = "_mass_each", "_throughput", "_mass_per_length", "_length"
+UNCLEAR = "_mass_unclear"
 _NOT_COUNTED = ("wheels", "shift", "drives", "teeth", "numbered", "multiple", "round", "motor", "gearmotor", "cycle", "start", "order")
 _PART_WORDS = ("tare", "load", "cargo", "carry", "counterweight", "static", "motor", "gearmotor", "round")
 
@@ -17,11 +20,40 @@ def read_masses(scene: Scene) -> None:
             token.used = bool(token.near("batch", "load", "cargo", "carry")) or token.dimension != "mass"
         return
     for sentence in scene.sentences:
+        _apply_rates(sentence)
+        _borrow_unit(sentence)
         masses = [token for token in sentence.free("mass", "force") if _is_moving(scene, token)]
         claims = [_claim(scene, token) for token in masses]
         _apply_counts(scene, sentence, [claim for claim in claims if claim.standing > Standing.DENIED])
+    _read_listed_count(scene)
     _read_spread_loads(scene)
     _read_new_count(scene)
+
+
+def _apply_rates(sentence: Sentence) -> None:
+    """`1mあたり30kg`, `load per metre: 30 kg`, `1時間に60トン`."""
+    for token in sentence.free("mass"):
+        period = "m" if token.near("per_metre") else None
+        earlier = next((word for word in token.preceding(6) if word.measured), None)
+        if token.japanese and earlier and earlier.amount.values in ([(1, "m")], [(1, "h")]) and earlier.next().has("per", "on"):
+            period, earlier.used = earlier.amount.unit, True
+        elif token.japanese and first(token.preceding(3), "per_hour"):
+            period = "h"
+        if period and (key := per(token.amount.unit, period)):
+            token.amount.set_unit(key)
+
+
+def _borrow_unit(sentence: Sentence) -> None:
+    """`the load is 870 lb and the cradle another 190`."""
+    written = {token.amount.unit for token in sentence.free("mass")}
+    if len(written) != 1:
+        return
+    for token in sentence.free("number"):
+        label = next((word for word in token.before[:4] if not word.has("stop") or word.has("weigh")), None)
+        ends = not token.next().tags or token.next().has("and", "plus", "each") or token.next().text in ("です", "くらい")
+        if token.bare and ends and label and label.has("tare", "load", "mass") and "words" not in token.amount.marks:
+            if not token.amount.marks & {"diameter", "radius"} and not token.next(-1).has("times"):
+                token.amount.set_unit(min(written))
 
 
 def _is_moving(scene: Scene, token: Token) -> bool:
@@ -32,16 +64,21 @@ def _is_moving(scene: Scene, token: Token) -> bool:
         scene.doubt(MASS, token)
     elif token.near("counterweight") and (label is None or label.has("counterweight")) and scene.application != "slewing":
         scene.doubt(MASS, token)
-    elif _is_still(token, label) or token.near("pull") and not token.near("load", "mass", "carry"):
+    elif _is_still(token, label, scene.application) or token.near("pull") and not token.near("load", "mass", "carry"):
         token.used = not token.near("pull")
     return not token.used and not (token.near("pull") and not token.near("load", "mass", "carry"))
 
 
-def _is_still(token: Token, label: Token | None) -> bool:
+def _is_still(token: Token, label: Token | None, application: str | None) -> bool:
     """A mass that does not move, or that is not on the machine all at once."""
     clause = token.clause
     outer = clause.anchor.clause if clause.anchor else clause
+    if token.named("rating") and token.named("thing", "round") and not token.named("is:table", "is:cage", "is:jib"):
+        return True
     if label and label.has("static", "motor", "gearmotor") and not (label.has("gearmotor", "motor") and label in token.before and not token.near("mass")):
+        return True
+    owner = token.after[-1] if token.after and not token.next().has("of") or token.japanese and token.after else None
+    if owner and (first(token.after, "rated") and not first(token.after, "cargo", "load") or (owner.has("crane", "app:shaft") and not token.sentence.has(*MOTIONS) and application in ("conveyor", "trolley", "table_feed"))):
         return True
     static = first([*token.before[:5], *token.following(5), *(clause.anchor.following(4) if clause.anchor else ())], "static")
     if static and (len(outer.quantities()) <= 1 or static in token.before) and static.text not in ("floor", "床"):
@@ -58,6 +95,8 @@ def _is_still(token: Token, label: Token | None) -> bool:
 
 def _is_place(word: Token) -> bool:
     """The belt of `500 kg on the belt` is where the load is, not what weighs 500 kg."""
+    if word.has("machine") and word.next().has("colon"):
+        return True
     if word.japanese:
         return word.next().has("on", "by") and not word.next(2).measured or word.next().has("for") or (word.next().has("of") and word.next(2).has("load", "carry", "hoisting"))
     if word.next().has("load", "machine", "speed") and not word.next().has("own", "tare") and word.has("tare"):
@@ -68,9 +107,15 @@ def _is_place(word: Token) -> bool:
 
 def _label_words(token: Token) -> list[Token]:
     after = token.after
+    if token.next().has("link") and not token.before[:1] == [] and token.next(-1).has("including"):
+        after = [word for word in token.trail[1:4] if not word.has("stop")]
     if not token.japanese and not after and token.next().has("for"):
         after = [word for word in token.trail[1:4] if not word.has("stop")]
-    return [*after, *(word for word in token.before if not _is_place(word))]
+    words = [*after, *(word for word in token.before if not _is_place(word))]
+    earlier = token.clause.previous
+    if earlier and token.clause.tokens[0].text == "which" and not token.after:
+        words += earlier.tokens[-1:]
+    return words
 
 
 def _part_word(token: Token) -> Token | None:
@@ -87,12 +132,15 @@ def _part(token: Token) -> tuple[str, tuple[str, ...]]:
     """`load`, `total`, or the part of the machine; and the nouns that tell this mass from others."""
     words = _label_words(token)
     nouns = _nouns(token, words)
-    names = tuple(dict.fromkeys(word.value_of("is:") or word.text for word in nouns))
+    names = tuple(dict.fromkeys(name for word in nouns for name in (word.text, word.value_of("is:")) if name))
     head = first(words, "tare", "load", "cargo", "carry")
     around = [*token.before[:8], *token.after, *token.trail[:4]]
     if token.clause.anchor is None and not token.japanese:
         around += token.following(2) if token.next().has("including") else []
     joined = [word for word in nouns if word.has("tare")] and [word for word in nouns if word.has("load", "cargo")] and first(token.before, "and", "plus", "with", "included", "including")
+    inner = token.clause.anchor and token.clause.has("included", "including")
+    if inner:
+        around = []
     if first(around, "gross") or joined or (first(around, "including") and not _is_included(token)):
         return "total", names
     if first(around, "total") and not (head and head.has("tare", "load", "cargo", "carry")):
@@ -114,12 +162,15 @@ def _nouns(token: Token, words: list[Token]) -> list[Token]:
     nouns = [word for word in token.after if word.has("tare", "load", "cargo", "word")]
     if nouns:
         return nouns
+    if token.next(-1).has("of") and token.next(-2).has("cargo", "word") and not token.japanese:
+        return [token.next(-2)]
     for word in words[len(token.after) :]:
         if word.has("carry") and not word.has("load"):
             if token.japanese and not nouns:
                 continue
             break
-        if word.has("tare", "load", "cargo") or (word.has("word") and not nouns and len(word.text) > 1):
+        verb = word.next().has("for", "to", "on") and not word.next().has("at") and not word.japanese
+        if word.has("tare", "load", "cargo") or (word.has("word") and not nouns and len(word.text) > 1 and not verb):
             nouns.append(word)
         elif nouns and not word.has("and", "plus", "of", "article", "mass", "included", "including", "with", "own"):
             break
@@ -130,19 +181,19 @@ def _is_count(token: Token) -> bool:
     if not token.bare or token.used or token.amount.marks & {"diameter", "radius"} or not token.amount.value.is_integer() or token.amount.value < 1:
         return False
     following = token.next()
-    if token.next(-1).has("order") or first(token.following(3), "order") and token.japanese or token.named("order") and not token.sentence.has("carry"):
+    if token.next(-1).has("order") or first(token.following(3), "order") and token.japanese or token.named("order") and not (token.sentence.has("carry") or token.next(2).has("at", "of", "times") or token.next(2).dimension == "mass"):
         return False
     if following.has("times") or token.next(-1).has("times"):
         return following.has("times") and token.next(2).dimension in ("mass", "force") or token.next(-1).has("times") and token.next(-2).dimension != "length" and not following.has("shift", "wheels")
-    if token.japanese:
+    if token.japanese and not (token.named("how_many") and not following.tags):
         rate = first(token.following(3), "per_hour", "per_minute", "per_day") or first(token.preceding(2), "per_hour", "per_minute", "per_day")
         return following.has("counter") and not rate and token.next(2).text not in ("掛", "掛け", "がけ", "目", "分", "吊り", "掛けで")
-    if following.dimension == "mass":
+    if following.dimension == "mass" or (following.text == "off" and token.next(2).dimension == "mass") or token.named("how_many") and not token.named("wheels", "drives", "shift", "start"):
         return True
     nouns = [word for word in token.following(4)]
     run = nouns[: next((index for index, word in enumerate(nouns) if word.has("stop", "quantity", "carry")), 4)]
     rate = first(nouns[len(run) : len(run) + 1], "per_hour", "per_minute", "per_day", "per_shift", "per_week")
-    if rate or (run and run[-1].has(*_NOT_COUNTED) and not (run[-1].has("drum", "load") and token.sentence.has("carry", "each"))):
+    if rate or (run and run[-1].has(*_NOT_COUNTED) and not (run[-1].has("drum", "load", "cargo") and token.sentence.has("carry", "each", "at"))):
         return False
     if run:
         return run[-1].has("cargo", "tare", "people", "load") or _is_plural(run[-1])
@@ -150,12 +201,12 @@ def _is_count(token: Token) -> bool:
 
 
 def _is_plural(word: Token) -> bool:
-    return word.sentence.tokens[0].start <= word.start and (word.end - word.start > len(word.text) or word.text.endswith("s"))
+    return word.end - word.start > len(word.text) or word.text.endswith("s")
 
 
 def _counted_noun(count: Token) -> str:
-    noun = first(count.following(4), "counter", "cargo", "tare", "word", "drum")
-    return noun.text.removesuffix("s") if noun else ""
+    noun = first(count.following(4), "counter", "cargo", "tare", "word", "drum", "thing", "load")
+    return noun.text if noun else ""
 
 
 def _says_each(token: Token) -> bool:
@@ -191,6 +242,9 @@ def _apply_counts(scene: Scene, sentence: Sentence, claims: list[Claim]) -> None
     for earlier, claim in zip(claims, claims[1:], strict=False):
         if claim.count is None and earlier.count is not None and _is_inside(claim.token, earlier.token):
             claim.count, claim.tokens = earlier.count, (*claim.tokens, *earlier.tokens[1:])
+    for earlier, claim in reversed(list(zip(claims, claims[1:], strict=False))):
+        if earlier.count is None and claim.count is not None and _form_a_set(earlier.token, claim.token):
+            earlier.count, earlier.tokens = claim.count, (*earlier.tokens, *claim.tokens[1:])
     for count in counts:
         if not count.used:
             _loose_count(scene, count, claims)
@@ -213,8 +267,8 @@ def _written_beside(count: Token, claims: list[Claim]) -> Claim | None:
     if count.next(-1).has("times"):
         earlier = [claim for claim in claims if claim.token.start < count.start]
         return earlier[-1] if earlier else None
-    if count.next() in by_token:
-        return by_token[count.next()]
+    if (adjacent := count.next(2) if count.next().text == "off" else count.next()) in by_token:
+        return by_token[adjacent]
     for word in count.following(7):
         if word in by_token:
             lead = word.next(-2) if word.next(-1).has("about", "most") else word.next(-1)
@@ -264,6 +318,11 @@ def _is_inside(token: Token, earlier: Token) -> bool:
     return _says_each(earlier) and bool(first(between, "with", "carry") or token.next().text in ("in it", "on it")) and not first(between, "plus")
 
 
+def _form_a_set(earlier: Token, token: Token) -> bool:
+    """`パレット12kg+ワーク23kgのセットが9つ`: the count is of both together."""
+    return earlier.clause is token.clause and token.next().has("of") and token.next(2).has("set")
+
+
 def _loose_count(scene: Scene, count: Token, claims: list[Claim]) -> None:
     """`20 boxes, 500 kg` may be each or all together."""
     loads = [claim for claim in claims if claim.part == "load" and claim.count is None]
@@ -291,6 +350,22 @@ def _is_single(token: Token) -> bool:
     return any(word.bare and word.amount.value == 1 and (not word.japanese or word.next(2).has("each", "focus", "carry")) for word in sentence.tokens) or (token.named("carry") is not None and not token.japanese and not each and not token.near("each"))
 
 
+def _read_listed_count(scene: Scene) -> None:
+    """A count on a line of its own: `Number of boxes: 25`, or `Up to 25 boxes are on it at once.`"""
+    loads = [claim for claim in scene.counted(MASS)[:30] if claim.part == "load" and claim.count is None and not claim.token.near("total")]
+    counts = [token for token in scene.free("number") if token.standing >= Standing.QUOTED and _is_count(token) and token.amount.value > 1]
+    for count in counts[:3]:
+        names = {_counted_noun(count), *(word.text for word in count.before if word.has("cargo", "load", "word"))}
+        alike = [claim for claim in loads if names & set(claim.names) and claim.count is None]
+        listed = count.named("how_many")
+        if listed and (alike or len(loads) == 1 and loads[0].field == EACH):
+            claim = (alike or loads)[0]
+            claim.field = MASS
+            _multiply(claim, count)
+        elif alike and count.near("cargo") and not alike[0].token.named("carry") and not count.sentence.has("order", "batch"):
+            scene.doubt(MASS, count)
+
+
 def _read_spread_loads(scene: Scene) -> None:
     """A load per metre times the length; tonnes an hour times the time that they spend on the belt."""
     rates = list(scene.free("mass_per_length", "throughput"))
@@ -311,19 +386,28 @@ def _read_spread_loads(scene: Scene) -> None:
 
 
 def _read_new_count(scene: Scene) -> None:
-    """`Make that 22 totes`: a new count for a mass given earlier."""
-    if scene.claims.get(MASS):
+    """`Make that 22 totes`: a new count for a mass given earlier, in this message or another."""
+    claims = scene.counted(MASS)[:30]
+    earlier = [entry for entry in scene.memory.entries if entry.field == EACH or (entry.field == MASS and entry.count)]
+    if not earlier and not any(claim.count for claim in claims):
         return
-    counted = [entry for entry in scene.memory.entries if entry.field == EACH or (entry.field == MASS and entry.count)]
-    counts: list[Token] = []
-    for sentence in scene.sentences:
-        counts += [token for token in sentence.tokens if token.standing >= Standing.PLAIN and (_is_count(token) or token.bare and not token.used and token.next().has("counter"))] if counted else []
+    counts = [token for token in scene.free("number") if token.standing >= Standing.PLAIN and _is_count(token)]
     for count in counts[-3:]:
-        noun = _counted_noun(count)
-        names = {noun, *(word.value_of("is:") or word.text for word in count.before)}
-        alike = [entry for entry in counted if names & set(entry.names)]
-        shared = [entry for entry in counted if alike and entry.count == alike[0].count]
-        for entry in shared:
+        names = {_counted_noun(count), *(word.text for word in count.before)}
+        here = [claim for claim in claims if claim.count and names & set(claim.names)]
+        if here and count.standing > here[0].standing:
+            for claim in [claim for claim in claims if claim.count == here[0].count]:
+                claim.count, claim.tokens, count.used = count.amount.statement(), (claim.token, count), True
+            continue
+        alike = [entry for entry in earlier if names & set(entry.names)] if not here else []
+        if not alike and not here and len({entry.count for entry in earlier}) == 1 and _means_the_load(count):
+            alike = earlier
+        for entry in (entry for entry in earlier if alike and entry.count == alike[0].count):
             claim = scene.claim(MASS, entry.statement, count)
             claim.part, claim.names, claim.count = entry.part, entry.names, count.amount.statement()
             claim.replaces = entry
+
+
+def _means_the_load(count: Token) -> bool:
+    """`12 at a time`, `40個載ります`."""
+    return count.clause.has("carry") or (count.next().has("at") and count.next(3).text == "time") or MASS in count.sentence.asked

@@ -40,6 +40,8 @@ def _three_phase(scene: Scene, token: Token) -> None:
 
 def _read_choice(scene: Scene, token: Token, name: str, value: bool | str) -> None:
     holds, cues = polarity(token)
+    if _is_unticked(scene, token):
+        return scene.choose(name, False, token) if name in ("brake", "inverter") and value else None
     if name == "single_phase" and value is False:
         return _three_phase(scene, token) if holds else scene.choose(name, True, token, *cues)
     if holds is None:
@@ -57,8 +59,17 @@ def _read_choice(scene: Scene, token: Token, name: str, value: bool | str) -> No
     return None
 
 
+def _is_unticked(scene: Scene, token: Token) -> bool:
+    """An empty box in a form where another is ticked."""
+    text = scene.source.text
+    box = text[max(0, token.start - 4) : token.start].rstrip().endswith(("□", "☐", "[ ]", "[]"))
+    return box and any(tick in text[max(0, token.start - 300) : token.end + 300] for tick in ("■", "☑", "☒", "✓", "✔", "[x]"))
+
+
 def _is_meant(scene: Scene, token: Token, name: str) -> bool:
     """Many option words have another sense; these tests ask for the one that we mean."""
+    if name in ("brake", "inverter", "mounting", "coupling") and _is_cargo(token):
+        return False
     if name == "coupling":
         return _is_coupling(scene, token)
     if name == "mounting" and token.has("weak"):
@@ -76,6 +87,21 @@ def _is_meant(scene: Scene, token: Token, name: str) -> bool:
     if name == "carries_people" and token.text == "passenger":
         return token.next().text not in ("car", "vehicle", "luggage", "baggage", "tyre", "tire")
     return True
+
+
+def _is_cargo(token: Token) -> bool:
+    """A conveyor may well carry brakes, inverters or flanges."""
+    if token.japanese:
+        return token.next().has("object", "of") and token.next(2).has("carry", "making") or token.next().has("making")
+    plural = token.end - token.start > len(token.text)
+    if not (plural or token.next().has("word", "cargo")):
+        return False
+    for word in token.preceding(3):
+        if word.has("carry", "making") or (word.has("for") and word.next(-1).has("machine")):
+            return True
+        if not (word.has("word", "and") or is_option(word)):
+            break
+    return plural and token.next().has("on") and bool(first(token.following(3), "rated"))
 
 
 def _is_labelled(token: Token, name: str) -> bool:
@@ -113,7 +139,7 @@ def _is_coupling(scene: Scene, token: Token) -> bool:
     if token.japanese:
         by = token.next().has("by") and token.sentence.has("ask:coupling", "motor_side", "drive", "ratio", "turning")
         lead = token.next(-1) if not token.next(-1).has("link") else token.next(-2)
-        named = lead.has("ask:coupling", "drive") or token.next().has("ask:coupling")
+        named = lead.has("ask:coupling", "drive") or (clause.has("motor_side") and clause.has("from") and token.next().has("stop")) or token.next().has("ask:coupling")
     else:
         lead = first(token.preceding(3), "by", "colon") or token
         by = lead.has("via") or (lead.has("by") and clause.has("ask:coupling", "motor_side"))

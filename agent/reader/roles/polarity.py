@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from agent.reader.cues import field_of
 from agent.reader.tokens import Clause, Token, first
 
 
@@ -21,17 +22,59 @@ def is_option(token: Token) -> bool:
 
 
 def polarity(token: Token) -> Polarity:
+    if _is_left_behind(token):
+        return Polarity(False)
     if token.japanese:
         cues = _japanese_cues(token)
     else:
         cues = _cues_before(token) + _cues_after(token)
-    if first(cues, *_OPEN):
+    if first(cues, *_OPEN) or _is_left_open(token, cues):
         return Polarity(None, tuple(cues))
+    cues = _second_thoughts(token) or cues
     denials = [cue for cue in cues if cue.has("not", "gone")]
     # "no, not needed" denies once; "can't do without" and "無しというわけにはいかない" deny twice.
     if not token.japanese and len(denials) == 2 and denials[0].has("no") and denials[0].start > token.start:
         denials.pop()
     return Polarity(len(denials) % 2 == 0, tuple(cues))
+
+
+def _is_left_open(token: Token, cues: list[Token]) -> bool:
+    """`not sure yet if we are going foot or flange`; `インバータの有無は再検討になりました`."""
+    if token.japanese:
+        words = token.following(14)
+        doubt = first(words, "unsure")
+        undecided = token.next().text in ("有無", "要否") or token.next(2).text in ("有無", "要否")
+        if doubt is None:
+            return undecided and not cues
+        between = words[: doubt.place - token.place - 1]
+        return undecided or not (cues or any(word.measured or field_of(word) not in (None, field_of(token)) for word in between))
+    doubt = first(token.preceding(12), "unsure")
+    return bool(doubt) and not any(word.measured or word.has("and") for word in token.preceding(token.place - (doubt.place if doubt else 0)))
+
+
+def _second_thoughts(token: Token) -> list[Token]:
+    """`The old one had a brake, but we don't need it`: a later clause with no subject of its own has the last word."""
+    if not token.has("brake=true", "inverter=true"):
+        return []
+    clauses = token.sentence.clauses
+    verdict: list[Token] = []
+    for clause in clauses[clauses.index(token.clause) + 1 :][:3]:
+        if any(map(is_option, clause.tokens)) or clause.has("quantity"):
+            break
+        plain = all(word.has("stop", "now") or word.text in ("one", "fit") or len(word.text) == 1 for word in clause.tokens)
+        if plain and clause.has("drop", "affirm", "no", "extra") and not clause.has(*_OPEN, "with"):
+            verdict = [word for word in clause.tokens if word.has("not", "affirm", "extra")]
+            verdict = verdict if token.japanese else [first(verdict, "not") or verdict[0]]
+    return verdict
+
+
+def _is_left_behind(token: Token) -> bool:
+    """The first of `from foot to flange` and `脚取付からフランジに変更`."""
+    if not (token.clause.has("change", "arrow") and any(map(is_option, token.following(6)))):
+        return False
+    if token.japanese:
+        return token.next().has("from", "arrow") or (token.next().has("object") and token.clause.has("on"))
+    return token.next().has("arrow") or bool(first(token.preceding(2), "from"))
 
 
 def _cues_before(token: Token) -> list[Token]:
@@ -49,7 +92,7 @@ def _cues_before(token: Token) -> list[Token]:
             break
         elif word.has("and") and not (is_option(word.next(-1)) and word.next(-2).has("drop")):
             break
-        elif is_option(word) and not word.next().has("or", "slash", "and") and word.next() is not token:
+        elif is_option(word) and not word.next().has("or", "slash", "and"):
             break
         elif not word.has("stop") and not is_option(word):
             content += 1
@@ -103,6 +146,9 @@ def _japanese_cues(token: Token) -> list[Token]:
     cues = [word for word in token.preceding(1) if word.text in ("非", "無", "no", "non", "not", "without") and not is_option(word.next(-1)) and not word.next(-1).has("colon", "link")]
     words = token.following(14)
     clause = token.clause
+    colon = first(words[:6], "colon")
+    if colon and all(word.has("stop") for word in words[: colon.place - token.place]):
+        words = colon.following(10)  # ブレーキ(要・不要):不要
     while True:
         if _scan(token, words, cues):
             return cues

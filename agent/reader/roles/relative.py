@@ -3,7 +3,7 @@
 from agent.reader.cues import DIMENSIONS, field_of, fields_of
 from agent.reader.scene import Adjustment, Scene
 from agent.reader.tokens import Standing, Token, first
-from core.stated import Operator, Quantity, Statement
+from core.stated import Operator, Quantity, Statement, operation
 
 _FIELD_OF_DIMENSION = {dimensions[0]: field for field, dimensions in reversed(DIMENSIONS.items())}
 _ADJUSTABLE = ("mass_kg", "speed_m_min", "drum_diameter_mm", "torque_nm", "power_kw", "output_rpm", "hours_per_day", "starts_per_hour", "sprocket_diameter_mm", "thrust_n", "incline_deg")
@@ -25,6 +25,10 @@ def _is_about_old(token: Token) -> bool:
 
 
 def _change(scene: Scene, token: Token) -> tuple[Operator, Statement] | None:
+    if token.has("share:2", "share:3", "share:4") and (direction := first(token.following(2), "more", "fewer") or (token.has("share:2") and token)):
+        words = scene.source.words(token.start, token.end)
+        share = operation("quotient", Quantity(value=1, words=words), Quantity(value=int(token.value_of("share:")), words=words))
+        return ("decrease" if direction.has("fewer") else "increase"), share
     if not token.measured:
         factor = token.value_of("factor:") if token.has("factor:2", "factor:3", "factor:0.5") else ""
         alone = token.has("multiple") and not token.next(-1).measured
@@ -34,18 +38,18 @@ def _change(scene: Scene, token: Token) -> tuple[Operator, Statement] | None:
         return None
     amount = token.amount
     following = token.next()
-    if token.clause.has("margin") and token.dimension == "number":
+    if token.clause.has("margin") and token.dimension == "number" and not fields_of(token.clause.tokens):
         return None
     if token.bare and following.has("multiple") or (token.dimension == "count" or token.bare and following.has("times")) and _compares(token):
         return "product", Quantity(value=amount.value, words=amount.words)
-    if token.dimension == "ratio" and token.japanese and token.next(-1).has("of") and token.next(-2).has("old", "numbered"):
+    if token.dimension == "ratio" and token.japanese and (token.next(-1).has("of") and token.next(-2).has("old", "numbered") or following.has("on", "change")) and not token.near("ratio", "incline") and scene.memory.entries + tuple(scene.tokens("old", "numbered")):
         return "quotient", Quantity(value=amount.value, words=amount.words)
     direction = _direction(token)
     if amount.unit in ("percent", "tenth"):
         if token.named("efficiency", "incline", "humidity", "duty_cycle") or following.has("incline", "efficiency"):
             return None
         if direction:
-            return ("increase" if direction.has("more") else "decrease"), amount.statement()
+            return ("decrease" if direction.has("fewer") else "increase"), amount.statement()
         of_that = following.has("of") and token.next(2).has("that", "old") or token.japanese and token.next(-1).has("of") and token.next(-2).has("old", "numbered")
         return ("product", amount.statement()) if of_that else None
     if direction and token.dimension in _FIELD_OF_DIMENSION and not token.bare and _is_difference(token, direction):
@@ -64,9 +68,11 @@ def _direction(token: Token) -> Token | None:
     if word := first(token.following(3 if token.japanese else 2), "more", "fewer"):
         return None if any(other.measured for other in token.following(word.place - token.place)) else word
     lead = token.next(-2) if token.next(-1).has("about") else token.next(-1)
-    if lead.has("by") or token.amount.unit == "percent":
+    if token.amount.unit in ("percent", "tenth") and (extra := first([lead, *token.following(2)], "plus", "margin")):
+        return extra
+    if lead.has("by") and not token.japanese or token.amount.unit == "percent":
         return first(token.preceding(7), "more", "fewer")
-    return lead if lead.text.endswith(" by") else None
+    return lead if lead.text.endswith(" by") and lead.has("more", "fewer") else None
 
 
 def _is_difference(token: Token, direction: Token) -> bool:
@@ -82,6 +88,8 @@ def _is_difference(token: Token, direction: Token) -> bool:
 def _field(scene: Scene, token: Token) -> str | None:
     if token.measured and token.dimension in _FIELD_OF_DIMENSION and token.dimension not in ("number", "ratio"):
         field = _FIELD_OF_DIMENSION[token.dimension]
+        if field == "hours_per_day" and token.amount.unit != "h":
+            return None
         return "sprocket_diameter_mm" if token.named("sprocket") else field if field in _ADJUSTABLE else None
     after, before = token.following(4), token.preceding(12)
     named = fields_of([*after[:2], *(() if token.japanese else after), *before] if not token.japanese else [*before, *after])
@@ -106,6 +114,21 @@ def _topic(scene: Scene, token: Token) -> tuple[str, ...]:
     return sentence.asked[:1] if len(sentence.tokens) < 5 else ()
 
 
+def read_sameness(scene: Scene) -> None:
+    """`the same speed as line A` brings back a figure that was set aside as another machine's."""
+    for token in list(scene.tokens("same"))[:8]:
+        if token.standing < Standing.PLAIN or token.text == "like":
+            continue
+        words = token.preceding(6) if token.japanese else [*token.following(4), *token.preceding(4)]
+        stated = any(other.has("quantity") and not other.used for other in words)
+        named = () if stated else fields_of(words)
+        everything = not named and token.clause.has("rest")
+        for name, claims in scene.claims.items():
+            meant = everything or name in named or (name == "output_rpm" and "speed_m_min" in named)
+            for claim in claims if meant and not scene.counted(name) else ():
+                claim.standing = Standing.QUOTED if claim.standing == Standing.OTHER_MACHINE else claim.standing
+
+
 def read_withdrawals(scene: Scene) -> None:
     """`forget the voltage`, `周波数は白紙に`: the field goes back to unknown."""
     for sentence in scene.sentences:
@@ -115,6 +138,11 @@ def read_withdrawals(scene: Scene) -> None:
             if not clause.has("forget", "unsure", "drop", "gone", "wrong"):
                 continue
             named = fields_of(clause.tokens)
+            parts = [entry for entry in scene.memory.entries if entry.field == "mass_kg" and entry.part not in ("load", "total") and any(word.text in entry.names for word in clause.tokens)]
+            if parts and clause.has("forget", "drop", "gone") and not clause.has("speed", "size", "coupling=chain"):
+                scene.withdrawn_parts += parts
+            if parts or scene.counted("mass_kg"):
+                named = tuple(name for name in named if name != "mass_kg")
             if clause.has("drop", "gone"):
                 named = tuple(name for name in named if name in ("thrust_n", "sprocket_diameter_mm", "stop_accuracy_mm"))
             elif not named and clause.has("forget", "wrong"):

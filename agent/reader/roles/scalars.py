@@ -11,6 +11,7 @@ _COEFFICIENTS = {
     "duty_cycle": "duty_cycle_percent",
 }
 _OTHER_LABELS = ("margin", "ratio", "incline", "loss", "speed", "load", "mass", "order", "start", "diameter")
+_MAINS_VOLTS = (200, 208, 220, 230, 240, 380, 400, 415, 440, 460, 480, 575, 600, 690)
 # Above this, a temperature with no label is taken to be the product's.
 _HOTTEST_ROOM_C = 60
 
@@ -27,12 +28,11 @@ def read_shaft_loads(scene: Scene) -> None:
             elif token.named("torque") and token.near("torque") in token.before[:3]:
                 scene.doubt("torque_nm", token)
     for token in scene.free("torque"):
-        if token.near("peak_torque") or (token.next(-1).has("start") and scene.claims.get("torque_nm")):
+        if token.near("peak_torque", "start") and (token.near("peak_torque") or len(list(token.sentence.free("torque"))) > 1 or scene.claims.get("torque_nm")):
             continue
         if scene.application == "shaft" and not token.named("brake=true", "input"):
             scene.take("torque_nm", token)
-    powers = list(scene.free("power"))
-    for token in powers:
+    for token in scene.free("power"):
         _read_power(scene, token)
     for token in scene.free("inertia"):
         if token.near("output", "gearmotor"):
@@ -67,7 +67,7 @@ def _read_power(scene: Scene, token: Token) -> None:
         others = [other for other in token.sentence.tokens if other is not token and other.dimension in ("power", "torque")]
         if not (others or scene.known("torque_nm") or scene.known("power_kw")):
             scene.doubt("power_kw", token)
-    else:
+    elif not (scene.known("torque_nm") and not token.near("output", "power") and not token.clause.has("torque") and not any(claim.token.sentence is token.sentence for claim in scene.counted("torque_nm")[:9])):
         scene.take("power_kw", token)
 
 
@@ -75,7 +75,7 @@ def read_supply(scene: Scene) -> None:
     for token in scene.free("voltage"):
         label = token.near("control", "supply", "motor", "gearmotor", "brake=true")
         foreign = label and (label.has("control") or (label.has("brake=true") and label in token.before[:2] and token.next(-1) is not label.next() and label.next().has("voltage", "supply", "link")))
-        if "dc" in token.amount.marks or foreign or first(token.before[:3], "control"):
+        if "dc" in token.amount.marks or foreign or (token.amount.size("V") > 1000 and token.near("premises", "supply") and len(token.sentence.free("voltage")) > 1) or first(token.before[:3], "control"):
             token.used = True
         elif len(token.amount.values) > 1 and max(token.amount.values)[0] > 1.2 * min(token.amount.values)[0] or "either" in token.amount.marks:
             scene.doubt("voltage_v", token)
@@ -91,10 +91,21 @@ def read_supply(scene: Scene) -> None:
             scene.take("frequency_hz", token)
     for token in scene.free("number"):
         label = first(token.before[:3], "voltage", "frequency", "supply") if token.bare and not token.after else None
-        if label and token.amount.value in (50, 60) and len(token.amount.values) == 1 and not label.has("voltage") and not token.named("start"):
+        if token.bare and token.amount.value in _MAINS_VOLTS and _next_to_hertz(token):
+            scene.take("voltage_v", token)
+        elif label and token.amount.value in (50, 60) and len(token.amount.values) == 1 and not label.has("voltage") and not token.named("start"):
             scene.take("frequency_hz", token)
         elif label and not label.has("frequency") and 100 <= token.amount.value <= 690 and not token.next().has("word"):
             scene.take("voltage_v", token)
+
+
+def _next_to_hertz(token: Token) -> bool:
+    """`480, 60 cycle` and `3-phase 400`."""
+    tokens = token.sentence.tokens
+    index = tokens.index(token)
+    beside = tokens[max(0, index - 1) : index + 2]
+    unnamed = not token.amount.marks & {"diameter", "radius"} and not first(token.before[:3], "round", "diameter", "size", "mass", "load", "torque")
+    return unnamed and any(word.dimension in ("frequency", "phases") or word.has("single_phase=false") for word in beside) and not first(token.after, "round", "diameter", "word")
 
 
 def _is_inverter_output(token: Token) -> bool:
@@ -131,11 +142,13 @@ def read_coefficients(scene: Scene) -> None:
 
 def _coefficient_label(token: Token) -> Token | None:
     tags = (*_COEFFICIENTS, *_OTHER_LABELS)
-    label = first(token.after, *_COEFFICIENTS, "loss", "margin", "incline") or first(token.before[:7], *tags) or first(token.trail[:4], *_COEFFICIENTS)
+    label = first(token.after, *_COEFFICIENTS, "loss", "margin", "incline") or first(token.before, *tags) or first(token.trail[:4], *_COEFFICIENTS)
     if label and not label.has(*_COEFFICIENTS, "margin", "ratio", "loss", "incline") and label in token.before:
         # "friction between the load and the belt is 0.3"
         fraction = token.bare and token.amount.value < 1 and not token.next().has("word")
         return first(token.before, "friction", "efficiency") if fraction else label
+    if label is None and token.bare and token.amount.value < 1 and token.place > 0 and token.next(-1).has("link"):
+        return first(token.preceding(16), "friction", "efficiency")
     return label
 
 
@@ -156,7 +169,7 @@ def read_temperatures(scene: Scene) -> None:
 
 def _is_ambient(token: Token) -> bool | None:
     """Whether it is the air around the gearmotor, and not the oven or the product. None where it could be either."""
-    if token.dimension == "number" and not (token.bare and ("cold" in token.amount.marks or token.amount.value < 0 or first(token.before[:3], "temperature") and not token.after and not token.next().has("counter", "word") and "words" not in token.amount.marks)):
+    if token.dimension == "number" and not (token.bare and ("cold" in token.amount.marks or token.amount.value < 0 or first(token.trail[:2], "ambient") and token.next().has("on") and token.named("most", "least") or first(token.before[:3], "degrees") and not token.after and not token.next().has("counter", "word") and "words" not in token.amount.marks)):
         return False
     if token.dimension == "angle" and token.near("incline", "angle", "turning") in (*token.before[:3], *token.after):
         return False

@@ -2,7 +2,7 @@
 
 from agent.reader.roles.polarity import polarity
 from agent.reader.roles.speeds import PERIODS
-from agent.reader.scene import Scene
+from agent.reader.scene import Adjustment, Scene
 from agent.reader.spellings import per
 from agent.reader.tokens import Sentence, Standing, Token, first
 from core.stated import Operation, Quantity, Statement, operation, value_in
@@ -52,13 +52,15 @@ def _period(token: Token, *tags: str) -> Token | None:
 
 def _read_clock(scene: Scene, sentence: Sentence) -> None:
     clocks = sentence.free("clock")
-    if not clocks or sentence.has("foreign_time") or not (sentence.has("running", "shift") or HOURS in sentence.asked):
+    if not clocks or sentence.has("foreign_time") or (sentence.has("weekday") and not sentence.has("running", "shift")):
         return
     spans: list[Statement] = []
     tokens: list[Token] = []
     for end in clocks:
-        start = next((word for word in end.preceding(4) if word.measured), None)
-        if start is None or start in tokens or not (start.dimension == "clock" or (start.bare and start.amount.value <= 24)):
+        start = next((word for word in end.preceding(7) if word.measured), None)
+        if start is None or start in tokens or not (start.dimension == "clock" or (start.bare and start.amount.value <= 24 and end.place - start.place <= 2)):
+            continue
+        if start.bare and not scene.source.text[start.end : end.start].strip():
             continue
         hours = [Quantity(value=token.amount.value, unit="h", words=token.amount.words) for token in (start, end)]
         unmarked = not end.amount.words.lower().rstrip(".").endswith("m") and not end.next(-1).text.startswith(("翌", "朝", "午前"))
@@ -91,6 +93,10 @@ def _read_hours(scene: Scene, sentence: Sentence) -> None:
         if token.bare and label and label.text in ("hours", "hrs", "運転時間", "稼働時間", "稼動時間", "使用時間") and token.amount.value <= 24 and not token.after and not token.next().has("counter"):
             token.amount.set_unit("h")
             times.append(token)
+    for token in sentence.free("number") if times else ():
+        if token.bare and token.next(-1).has("and", "plus") and token.near("overtime"):
+            token.amount.set_unit("h")
+            times.append(token)
     for token in daily:
         if _is_pause(token) or token.named("foreign_time"):
             continue
@@ -100,6 +106,10 @@ def _read_hours(scene: Scene, sentence: Sentence) -> None:
         denied = [token for token in times if token.standing < max(other.standing for other in times) and token.standing != Standing.PLAIN]
         for token in denied:
             scene.claim(HOURS, token.amount.statement(), token)
+        if len(times) == 1 and sentence.has("extra") and sentence.has("shift", "overtime") and scene.remembered(HOURS) and not sentence.has("total", "per_day") and not _shift_count(sentence):
+            times[0].used = True
+            scene.adjustments.append(Adjustment(HOURS, "sum", times[0].amount.statement(), times[0]))
+            return
         _combine(scene, sentence, [token for token in times if token not in denied])
     for token in sentence.tokens:
         if token.has("all_day") and polarity(token).holds is not False or token.has("all_day") and token.next().has("not") and not token.japanese:
@@ -116,7 +126,7 @@ def _may_be_running_time(token: Token) -> bool:
     if token.japanese and token.next().has("on", "per") and token.next(2).dimension in ("count", "length", "mass", "turns", "number") or token.amount.value == 1 and token.next().has("on") and token.clause.has("start"):
         return False
     if token.amount.unit == "h":
-        return token.amount.value <= 168 and not (token.next(-1).text in ("an", "per") or "words" in token.amount.marks and token.amount.words.lower().startswith("an "))
+        return token.amount.value <= 168 and not ("words" in token.amount.marks and token.amount.words.lower().startswith("an "))
     return token.amount.unit == "min" and (sentence.has("per_day") or bool(sentence.free("daily_count"))) and not token.clause.has("every")
 
 
@@ -204,7 +214,7 @@ def _repeated(sentence: Sentence, time: Token) -> tuple[Statement, Token] | None
         if token.dimension == "number":
             repeats = token.bare and bool(first(token.following(3), "batch", "cycle")) and token.amount.value > 1
         else:
-            repeats = not token.near("start") and token.amount.value > 1 or token.dimension == "daily_count" and not token.near("start")
+            repeats = not (token.near("start") or "start" in token.text) and (token.amount.value > 1 or token.dimension == "daily_count")
         if repeats and (token.dimension == "daily_count" or sentence.has("per_day")):
             return operation("product", token.amount.statement(), time.amount.statement()), token
     return None
@@ -230,6 +240,7 @@ def _read_shifts_alone(scene: Scene) -> None:
 
 def _read_starts(scene: Scene, sentence: Sentence) -> None:
     about_starts = sentence.has("start", "inching") or STARTS in sentence.asked
+    about_starts = about_starts or any("start" in token.text for token in sentence.free("count", "rate"))
     for token in sentence.free("number"):
         noun = token.next()
         counts = noun.has("start", "inching") and not token.japanese or (noun.has("cycle", "round_trip") and not noun.has("load", "batch"))
@@ -237,6 +248,8 @@ def _read_starts(scene: Scene, sentence: Sentence) -> None:
         if token.bare and (counts or (labelled and "words" not in token.amount.marks)) and not token.named("friction", "efficiency"):
             token.amount.set_unit("times")
     for token in sentence.free("rate", "count", "daily_count"):
+        if token.used:
+            continue
         says_starts = about_starts or "start" in token.text
         if not (says_starts or token.dimension == "rate" or token.clause.has("cycle", "running", "hint:lift", "every") or token.next(-1).has("on") or first(token.following(3), *PERIODS)):
             continue
@@ -248,18 +261,35 @@ def _read_starts(scene: Scene, sentence: Sentence) -> None:
             scene.claim(field, *found)
     if about_starts:
         _read_interval(scene, sentence)
+    _read_run_and_rest(scene, sentence)
+
+
+def _read_run_and_rest(scene: Scene, sentence: Sentence) -> None:
+    """`runs 20 s, then stops for 40 s`: one start in each cycle."""
+    times = [token for token in sentence.free("time") if token.amount.unit != "h"]
+    if len(times) != 2 or not sentence.has("repeat", "cycle", "start", "duty_cycle", "running") or scene.counted(STARTS):
+        return
+    verbs = [first(token.following(2) if token.japanese and not token.named("running", "stopping", "pause") else [*token.after, *token.before], "running", "stopping", "pause", "carry") or token.next() for token in times]
+    rests = [verb.has("stopping", "pause") or verb.text == "off" for verb in verbs]
+    runs = [verb.has("running", "carry") or verb.text == "on" for verb in verbs]
+    if (runs[0] and rests[1] and not rests[0]) or (runs[1] and rests[0] and not rests[1]):
+        cycle = operation("sum", *(token.amount.statement("smallest") for token in times))
+        once = Quantity(value=1, unit="times", words=scene.source.words(times[0].start, times[1].end))
+        scene.claim(STARTS, operation("quotient", once, cycle), *times)
 
 
 def _counts_starts(token: Token, says_starts: bool) -> bool:
     """`30 an hour` may be pallets."""
     if says_starts and (token.near("start", "inching") or "start" in token.text or token.clause.has("start") or STARTS in token.sentence.asked):
         return True
+    if "cycle" in token.text or "サイクル" in token.text:
+        return True
     if token.named("cargo", "batch", "load") or token.next().has("counter"):
         return False
     return says_starts or token.clause.has("cycle", "hint:lift", "stopping", "running", "carry") or (token.dimension == "rate" and token.amount.unit == "times/h" and not token.before)
 
 
-def _rate(scene: Scene, token: Token) -> tuple[Statement, Token] | tuple[Statement, Token, Token] | None:
+def _rate(scene: Scene, token: Token) -> tuple[Statement, *tuple[Token, ...]] | None:
     amount = token.amount
     sentence = token.sentence
     if token.dimension == "count":
@@ -268,7 +298,13 @@ def _rate(scene: Scene, token: Token) -> tuple[Statement, Token] | tuple[Stateme
         word = _period(token, *PERIODS)
         time = min(near, key=lambda other: abs(other.place - token.place), default=None)
         if time and (word is None or abs(time.place - token.place) < abs(word.place - token.place)):
-            return operation("quotient", amount.statement(), time.amount.statement("smallest")), token, time
+            rate = operation("quotient", amount.statement(), time.amount.statement("smallest"))
+            other = None if token.near("start") or "start" in token.text else _starts_in_each(token)
+            return (operation("product", other.amount.statement(), rate), token, time, other) if other else (rate, token, time)
+        if token.next().has("per", "per_shift") or token.next(2).has("per_shift"):
+            shift = next((other for other in sentence.tokens if other.dimension == "time" and other.near("shift")), None)
+            if shift:
+                return operation("quotient", amount.statement(), shift.amount.statement("smallest")), token, shift
         if word:
             amount.set_unit(per("times", next(key for tag, key in PERIODS.items() if word.has(tag))) or "times")
         elif token.clause.anchor and token.clause.anchor.used is False and token.clause.anchor.clause.has("quantity"):
@@ -284,10 +320,19 @@ def _rate(scene: Scene, token: Token) -> tuple[Statement, Token] | tuple[Stateme
         if hours is None:
             return scene.doubt(STARTS, token) if sentence.has("start") or "start" in token.text else None
         return operation("quotient", amount.statement(), hours), token
-    for other in sentence.free("count"):
-        if other is not token and not _period(other, *PERIODS) and (other.near("per_cycle", "each") or other.clause.has("per")):
-            return operation("product", other.amount.statement(), amount.statement()), token, other
+    if other := _starts_in_each(token):
+        return operation("product", other.amount.statement(), amount.statement()), token, other
     return amount.statement(), token
+
+
+def _starts_in_each(cycles: Token) -> Token | None:
+    """The `2 starts` of `12 lifts an hour, each with 2 starts`."""
+    for other in cycles.sentence.free("count"):
+        starts = other.near("start") or "start" in other.text
+        each = other.clause.has("per_cycle", "each", "per", "cycle", "round_trip")
+        if other is not cycles and starts and each and not other.clause.has(*PERIODS):
+            return other
+    return None
 
 
 def _per_cycle(scene: Scene, token: Token) -> None:

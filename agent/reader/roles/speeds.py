@@ -11,7 +11,7 @@ _NOT_A_JOURNEY = ("round", "diameter", "radius", "size", "altitude", "accuracy")
 
 def read_speeds(scene: Scene) -> None:
     for sentence in scene.sentences:
-        _apply_periods(sentence)
+        _apply_periods(scene, sentence)
         _read_turns(scene, sentence)
     for token in scene.free("speed"):
         if token.named("foreign_speed") or scene.application == "shaft":
@@ -30,13 +30,15 @@ def period_word(token: Token) -> Token | None:
     return token.named(*PERIODS) or first(token.trail, *PERIODS)
 
 
-def _apply_periods(sentence: Sentence) -> None:
+def _apply_periods(scene: Scene, sentence: Sentence) -> None:
     for token in sentence.free("length", "turns", "number", "rate"):
         amount = token.amount
         turning = token.named("rpm") or (token.named("speed", "output") and not token.named("start"))
         if token.dimension == "rate":
             if turning and amount.unit == "times/min" or token.next().has("turning") and not token.sentence.has("start") and token.japanese:
                 amount.set_unit(per("rev", amount.unit.partition("/")[2]) or "rpm")
+        elif token.bare and token.next(-1).text == "分速" and scene.application != "shaft":
+            amount.set_unit("m/min")
         elif token.bare:
             label = token.named("rpm", "torque", "ratio", "power")
             if label and label.has("rpm") and label in token.before[:3] and not token.next().has("word", "counter", "multiple"):
@@ -74,6 +76,8 @@ def _read_rpm(scene: Scene, token: Token) -> None:
         scene.take("output_rpm", token)
     elif fast and (token.sentence.has("motor", "input") or scene.application not in ("shaft", None) or len(list(token.sentence.free("rotation"))) > 1 or scene.claims.get("output_rpm")):
         token.used = True
+    elif scene.counted("speed_m_min") and not (label or token.named("rpm")) and not any(other.dimension == "speed" for other in token.sentence.tokens):
+        return
     elif scene.application == "slewing" or (geared and label and label.has("driven", "round", "thing")):
         # That is the machine's speed, and the stage between it and the gearmotor is not known.
         if not any(other is not token and other.near("output", "gearmotor") for other in scene.free("rotation")) and not scene.counted("output_rpm") and not scene.known("speed_m_min"):
@@ -110,11 +114,14 @@ def _read_journey(scene: Scene) -> None:
 def _is_travel_time(time: Token) -> bool:
     if time.amount.unit == "h" and time.amount.value != 1 or time.near("foreign_time") or time.named("pause") and not time.named("takes"):
         return False
+    earlier = next((word for word in time.preceding(7) if word.measured), None)
+    if earlier and earlier.dimension == "length" and first(earlier.following(3), "hint:lift", "carry", "travelling", "rise", "advance") and not time.clause.has("every", "start"):
+        return True
     if time.japanese:
         following = time.next(2) if time.next().has("about") else time.next()
-        return following.has("by", "within", "takes") or bool(time.named("takes")) or (following.has("on", "per") and time.amount.value == 1 and not time.clause.has("start"))
+        return following.has("by", "within", "takes") or (time.next(-1).has("object", "slash") and time.next(-2).dimension == "length") or bool(time.named("takes")) or (following.has("on", "per") and time.amount.value == 1 and not time.clause.has("start"))
     lead = time.next(-2) if time.next(-1).has("about", "most") else time.next(-1)
-    return lead.has("within", "over", "slash") or lead.text == "in" or bool(time.named("takes")) or time.next().has("to", "for") or (lead.has("every") and not time.sentence.has("start") and time.clause.has("distance", "travelling"))
+    return lead.has("within", "over", "slash") or lead.text == "in" or bool(time.named("takes")) or time.next().has("to", "for") or (lead.has("every") and not time.sentence.has("start") and time.next(-2).dimension == "length")
 
 
 def _quotient(length: Token, time: Token) -> Statement:
