@@ -34,7 +34,7 @@ def route(message: str, reading: Reading, conversation: Conversation) -> Request
         return request
     if tool := bare_code(scene, subject):
         return _request(tool, scene, subject, None)
-    if last and scene.has("wish.selection") and scene.duty and not reading.changed:
+    if scene.wants_selection and scene.duty and not reading.changed and scene.last:
         return Request(all_tools()["select_gearmotor"], scene.duty, reading.memory)
     return None
 
@@ -43,7 +43,7 @@ def _request(tool: str, scene: Scene, subject: Subject, earlier: Pending | None)
     if tool in DUTY_TOOLS:
         return duty_request(tool, scene, subject, earlier)
     in_duty = tool == "calculate_braking" and subject.model and scene.duty.keys() & LOADS and not earlier
-    if in_duty and not (scene.measures("inertia") or scene.has("role.inertia")):
+    if in_duty and not scene.states_inertia:
         return stop_in_duty(scene, subject)
     return side_request(tool, draft(tool, scene, earlier), subject)
 
@@ -57,7 +57,7 @@ def _builds_on(last: Pending, tool: str, scene: Scene) -> bool:
 
 def _continue(last: Pending, scene: Scene, subject: Subject) -> Request | None:
     """The last call, completed or varied by this message."""
-    if scene.has("wish.selection") or (scene.reading.intents & {"why_not", "show_log"} and not subject.named):
+    if scene.wants_selection or (scene.reading.intents & {"why_not", "show_log"} and not subject.named):
         return None
     if last.tool in DUTY_TOOLS:
         return duty_request(last.tool, scene, subject, last) if _continues_duty(last, scene, subject) else None
@@ -67,7 +67,7 @@ def _continue(last: Pending, scene: Scene, subject: Subject) -> Request | None:
     if subject.named:
         same_question = "model" in scene.awaited or scene.has("link.further") or scene.questions
         own_question = not scene.awaited and (scene.has("tool.check") or bool(subject.other and scene.codes))
-        fits = same_question and not own_question and not scene.said.keys() & LOADS
+        fits = same_question and not own_question and not scene.fields & LOADS
         return side_request(last.tool, made, subject) if fits else None
     if not (made.said or (made.parts and made.earlier is None)) or _is_new_duty(last, scene, bool(made.left)):
         return None
@@ -76,9 +76,9 @@ def _continue(last: Pending, scene: Scene, subject: Subject) -> Request | None:
 
 def _continues_duty(last: Pending, scene: Scene, subject: Subject) -> bool:
     if subject.named:
-        again = last.tool == "largest_load" and not scene.has("tool.check") and not scene.said.keys() & LOADS
+        again = last.tool == "largest_load" and not scene.has("tool.check") and not scene.fields & LOADS
         return again or bool({"model", "other_model"} & set(scene.awaited))
-    said = scene.said.keys()
+    said = scene.fields
     known = last.statements.get("application")
     other_machine = known and getattr(scene.said.get("application", known), "choice", 0) != getattr(known, "choice", 0)
     if not said or other_machine:
@@ -91,11 +91,13 @@ def _continues_duty(last: Pending, scene: Scene, subject: Subject) -> bool:
 
 def _is_new_duty(last: Pending, scene: Scene, figures_left: bool) -> bool:
     fields = all_tools()[last.tool].input_model.model_fields
-    said = scene.said.keys()
+    said = scene.fields
     if "mass_kg" in said and (
         "mass_kg" not in fields or ({"application", "speed_m_min"} <= said and not scene.awaited)
     ):
         return last.tool != "check_pk" or figures_left
+    if scene.is_inquiry and not (scene.awaited or scene.has("link.further")):
+        return True
     on_a_machine = "machine" in said and "machine" not in fields and last.tool != "calculate_inertia"
     return bool(said & LOADS) and (on_a_machine or (figures_left and len(scene.amounts) > 1 and "output_rpm" in said))
 

@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from agent.requests.bodies import Body, read_bodies, read_body
-from agent.requests.choosing import term_of, topics_of
 from agent.requests.figures import Figure, figures_of
 from agent.requests.request import Pending, Request
 from agent.requests.scene import Scene
 from agent.requests.slots import fill, forms
 from agent.requests.subjects import Subject
+from agent.requests.topics import term_of, topics_of
 from core.lookups.names import machine_names
 from core.stated import Choice, Statement, operation
 from core.tool import all_tools
@@ -27,7 +27,7 @@ _LOAD_CLASS = re.compile(r"\W*([umh])\W*")
 _ALTERNATIVES = (
     {"inverter_hz", "output_rpm", "speed_m_min", "min_output_rpm", "min_speed_m_min"},
     {"sprocket_radius_mm", "sprocket_diameter_mm", "radial_load_n"},
-    {"inertia_at_motor_kgm2", "load_inertia_kgm2"},
+    {"motor_load_inertia_kgm2", "load_inertia_kgm2"},
     {"hours_per_year", "hours_per_day"},
     {"ambient_c", "ambient_min_c"},
     {"motor_power_kw", "motor_torque_nm"},
@@ -45,6 +45,7 @@ class Draft:
     parts: list[Body] = field(default_factory=list)
     left: list[Figure] = field(default_factory=list)
     inherited: dict[str, Statement] = field(default_factory=dict)
+    unnamed: dict[str, Figure] = field(default_factory=dict)
 
     @property
     def asked(self) -> tuple[str, ...]:
@@ -57,6 +58,12 @@ class Draft:
             [(value, hit)] = found.items()
             self.said[name] = Choice(choice=value, words=self.scene.words(hit))
 
+    def withdraw(self, name: str) -> None:
+        """Leave out an argument whose figure had no word to say what it is."""
+        if name in self.unnamed and name not in self.asked:
+            del self.said[name]
+            self.left.append(self.unnamed[name])
+
     def inherit(self, *names: str) -> None:
         """Take from the duty what the customer has already said."""
         self.inherited |= {name: self.scene.duty[name] for name in names if name in self.scene.duty}
@@ -66,7 +73,7 @@ def draft(tool: str, scene: Scene, earlier: Pending | None = None) -> Draft:
     made = Draft(scene, earlier)
     if tool in forms():
         filled = fill(tool, figures_of(scene), scene, made.asked)
-        made.said, made.left = filled.statements, filled.left
+        made.said, made.left, made.unnamed = filled.statements, filled.left, filled.unnamed
     if finish := _FINISHES.get(tool):
         finish(made)
     return made
@@ -76,7 +83,8 @@ def side_request(tool: str, made: Draft, subject: Subject) -> Request:
     """A call that leaves the duty as it was."""
     scene, earlier, declared = made.scene, made.earlier, all_tools()[tool]
     replaced = {name for group in _ALTERNATIVES if not made.asked and group & made.said.keys() for name in group}
-    kept = {name: said for name, said in (earlier.statements if earlier else {}).items() if name not in replaced}
+    usable = declared.input_model.model_fields.keys() - replaced
+    kept = {name: said for name, said in (earlier.statements if earlier else {}).items() if name in usable}
     statements = {**made.inherited, **kept, **made.said}
     remarks = subject.remarks
     if "model" in declared.input_model.model_fields:
@@ -87,12 +95,12 @@ def side_request(tool: str, made: Draft, subject: Subject) -> Request:
     arguments = made.arguments or (earlier.arguments if earlier else {})
     # A look-up has no use for a quantity or a voltage, and no figure of its answer could depend on one.
     unused = [] if tool in ("describe_model", "decode_model", "explain_term") else made.left
-    quotes = [scene.quote(figure.amount) for figure in unused if not _is_small_talk(figure)]
+    quotes = [scene.quote(figure.amount) for figure in unused if _might_matter(figure)]
     return Request(declared, statements, scene.unchanged, arguments, made.parts, quotes, remarks)
 
 
-def _is_small_talk(figure: Figure) -> bool:
-    return figure.amount.words.lower() == "one" or figure.amount.dimension in ("voltage", "clock")
+def _might_matter(figure: Figure) -> bool:
+    return figure.amount.dimension not in ("voltage", "clock") and "poles" not in figure.roles
 
 
 def _describe(made: Draft) -> None:
@@ -100,6 +108,8 @@ def _describe(made: Draft) -> None:
     topics = topics_of(scene)
     if scene.has("tool.details") and not topics:
         topics = ["ratings", "dimensions", "mass", "stock"]
+    elif not topics and not made.earlier and scene.measures("temperature"):
+        topics = ["environment"]
     if topics:
         made.arguments["topics"] = topics
     topics = topics or (made.earlier.arguments.get("topics", []) if made.earlier else [])
@@ -142,11 +152,9 @@ def _search(made: Draft) -> None:
 def _output(made: Draft) -> None:
     if "motor_rpm" in made.said:
         made.said.pop("frequency_hz", None)
-    # "40 N·m motor into a 10:1 box" names its role; a torque beside a ratio and nothing else can only be the input.
-    torques = [figure for figure in made.left if "torque" in figure.kinds]
-    if len(torques) == 1 and made.scene.has("role.input") and "motor_power_kw" not in made.said:
-        made.said["motor_torque_nm"] = torques[0].amount.statement()
-        made.left.remove(torques[0])
+    elif "ratio" in made.said:
+        # "2 kW at 100 rpm through 10:1": the speed may be on either side of the gear.
+        made.withdraw("output_rpm")
 
 
 def _energy(made: Draft) -> None:
@@ -178,6 +186,10 @@ def _pk(made: Draft) -> None:
 def _buddybox(made: Draft) -> None:
     if match := _BRAKE_TYPE.search(made.scene.text):
         made.said["brake_type"] = Choice(choice=f"FB-{match[1]}E")
+    known = {*made.said, *(made.earlier.statements if made.earlier else ())}
+    if not (made.scene.has("role.cycle") or known & {"run_time_s", "rest_time_s"}):
+        made.said = {name: said for name, said in made.said.items() if not name.endswith("_per_cycle")}
+        made.left += [figure for figure in figures_of(made.scene) if "count" in figure.kinds]
     _machine(made)
 
 
@@ -208,7 +220,7 @@ def _machine(made: Draft) -> None:
 
 def _tapped_choices(made: Draft) -> None:
     """A one-tap answer comes as the bare value."""
-    text = made.scene.text.strip()
+    text = made.scene.source.original.strip().lower()
     if "load_class" in made.asked and (match := _LOAD_CLASS.fullmatch(text)):
         made.said["load_class"] = Choice(choice=match[1].upper())
     if "coupling" in made.asked and text in ("chain", "gear", "v_belt", "timing_belt"):
@@ -233,7 +245,7 @@ def _inertia(made: Draft) -> None:
         made.said["shape"] = Choice(choice="linear")
         made.inherit("mass_kg", "drum_diameter_mm")
     else:
-        bodies, made.left = read_bodies(made.left, scene)
+        bodies, made.left = read_bodies(made.left, scene, made.said.get("motor_rpm"))
         made.earlier = None
         if len(bodies) == 1:
             made.said |= bodies[0]

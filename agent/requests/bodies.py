@@ -25,7 +25,9 @@ _FORM_OF = {
 _SHAPE_OF = {"round": "solid_cylinder", "hollow": "hollow_cylinder", "screw": "lead_screw"}
 
 
-def read_bodies(figures: Sequence[Figure], scene: Scene) -> tuple[list[Body], list[Figure]]:
+def read_bodies(
+    figures: Sequence[Figure], scene: Scene, motor_speed: Statement | None
+) -> tuple[list[Body], list[Figure]]:
     """One body for each mass or known inertia, and the figures that belong to none."""
     anchors = [figure for figure in figures if figure.kinds & {"mass", "inertia"}]
     cuts = [0, *(_cut(first, second, scene) for first, second in pairwise(anchors)), len(scene.text)]
@@ -36,6 +38,8 @@ def read_bodies(figures: Sequence[Figure], scene: Scene) -> tuple[list[Body], li
         own = [figure for figure in figures if start <= figure.amount.start < end and figure not in shared]
         nouns = [hit for hit in scene.group("body") if start <= hit.start < end]
         filled = read_body(own, nouns, scene, shared=shared)
+        if len(anchors) > 1 and any(start <= hit.start < end for hit in scene.found("choice.on_the_motor")):
+            _put_on_the_motor(filled.statements, motor_speed)
         bodies.append(filled.statements)
         left += filled.left
     _share_the_drum(bodies)
@@ -77,7 +81,7 @@ def read_body(
 
 
 def _shape(figures: Sequence[Figure], nouns: Sequence[Hit], scene: Scene) -> str | None:
-    written = scene.text.strip()
+    written = scene.source.original.strip()
     if written in get_args(Shape):
         return written
     kinds = {noun.cue.removeprefix("body.") for noun in nouns}
@@ -129,6 +133,14 @@ def _mark_sides(figures: Sequence[Figure], scene: Scene) -> None:
     if len(pairs) == 1:
         pairs[0][0].roles.add("length")
         pairs[0][1].roles.add("width")
+
+
+def _put_on_the_motor(body: Body, motor_speed: Statement | None) -> None:
+    """A body is otherwise taken to turn with the output shaft, so without the motor's speed it is asked for again."""
+    if motor_speed:
+        body.setdefault("shaft_rpm", motor_speed)
+    else:
+        body.pop("shape", None)
 
 
 def _share_the_drum(bodies: Sequence[Body]) -> None:

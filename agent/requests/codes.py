@@ -8,7 +8,7 @@ from agent.reader.text import Text
 from catalog.records import CraneModel, Gearmotor
 
 _SUFFIX = r"(?:[ -]?ep)?(?:[ -]?[bf](?![-/]))?(?![a-z0-9])"
-_SERIES = r"(?<![a-z0-9])(?:gp|pb)[ -]?\d"
+_SERIES = r"(?<![a-z0-9])(?:gp|pb)[ -]?(?![\d.]{1,5} ?(?:kw|hp|キロ))\d"
 # Spaces are taken as separators only where that gives a real code: "GP38 800 kg" is a frame and a mass.
 _SPACED = re.compile(rf"{_SERIES}\d\d?[ ー—_-]{{1,3}}\d{{2,3}}k?[ ー—_-]{{1,3}}\d{{1,3}}{_SUFFIX}")
 _WRITTEN = re.compile(

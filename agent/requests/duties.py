@@ -24,7 +24,8 @@ def duty_request(tool: str, scene: Scene, subject: Subject, earlier: Pending | N
         memory = scene.unchanged
         statements = _without_load(statements)
     aside = earlier.aside if earlier else bool(scene.duty.keys() & LOADS) and not (last and not last.aside)
-    return Request(all_tools()[tool], statements | models, memory, remarks=subject.remarks, aside=aside)
+    unused = (*scene.reading.doubts, *scene.reading.unused)
+    return Request(all_tools()[tool], statements | models, memory, unused=unused, remarks=subject.remarks, aside=aside)
 
 
 def stop_in_duty(scene: Scene, subject: Subject) -> Request:

@@ -18,11 +18,12 @@ _TIES_BACK = re.compile(r"(?:[\s(/のでにを]|\b(?:of|in|a|an|per|the|at|pitch
 _REACH = 32
 _TIMES = re.compile(r" ?(?:×|x|\*|by) ?")
 _PER_HOUR = re.compile(r"[a-z ]{0,18}?(?:/ ?|\b(?:per|an|each|every) )h(?:our|r)?\b")
-_PER_CYCLE = re.compile(r"1 ?(?:サイクル|周期|kwh)")
+_PERIOD = re.compile(r"[1一] ?(?:サイクル|周期|kwh|時間(?:に|あたり|当たり|当り))")
+_IN_AN_HOUR = re.compile(r"(?:[1一]時間(?:に|あたり|当たり|当り)|毎時)[^、。,]{0,24}$")
 _MARKED_ROLES = {"diameter": "diameter", "radius": "radius", "plus_minus": "accuracy"}
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Figure:
     """`before` and `after` are the roles named in its clause, the nearest first; `roles` are beyond doubt."""
 
@@ -50,7 +51,10 @@ def figures_of(scene: Scene) -> list[Figure]:
         end = stop.start() if stop else end
         figure = Figure(amount, _kinds(amount))
         figure.before = [hit for hit in reversed(labels) if start < hit.end <= amount.start]
-        figure.after = [hit for hit in labels if amount.end <= hit.start < end]
+        if index and amounts[index - 1].dimension == "length":
+            # In φ500×40 the second figure is a thickness.
+            figure.before = [hit for hit in figure.before if hit.cue != "role.count"]
+        figure.after = [hit for hit in labels if amount.end <= hit.start < end and not _leads_on(hit, text)]
         figure.roles = {role for mark, role in _MARKED_ROLES.items() if mark in amount.marks}
         if amount.dimension in ("count", "rate"):
             figure.roles |= {role_of(hit) for hit in labels if amount.start <= hit.start < amount.end} & {"start"}
@@ -76,6 +80,8 @@ def label_of(figure: Figure, wanted: Collection[str], text: str, taken: set[Hit]
     if hit is None:
         return None
     taken.add(hit)
+    if text.endswith(("radius", "半径"), 0, hit.end):
+        figure.roles.add("radius")
     return role_of(hit)
 
 
@@ -84,13 +90,18 @@ def is_pair(first: Figure, second: Figure, text: str) -> bool:
     return bool(_TIMES.fullmatch(text, first.amount.end, second.amount.start))
 
 
+def _leads_on(hit: Hit, text: str) -> bool:
+    """ "Down to" belongs to the figure after it."""
+    return text[hit.start : hit.end].rpartition(" ")[2] in ("to", "from", "for", "at", "by", "in", "within", "as")
+
+
 def _first(hits: Sequence[Hit], wanted: Collection[str], taken: set[Hit]) -> Hit | None:
     return next((hit for hit in hits if role_of(hit) in wanted and hit not in taken), None)
 
 
 def _is_period(amount: Amount, text: str) -> bool:
     """The 1 of 1日8時間 or 1サイクルに2回 only says "per"."""
-    return amount.values == [(1, "day")] or bool(_PER_CYCLE.match(text, amount.start))
+    return amount.values == [(1, "day")] or bool(_PERIOD.match(text, amount.start))
 
 
 def _complete_units(amounts: Sequence[Amount], text: str) -> None:
@@ -110,9 +121,14 @@ def _complete_units(amounts: Sequence[Amount], text: str) -> None:
                 amount.set_unit(following.unit)
         elif bare and amount.marks & {"diameter", "radius"} and amount.value >= 10:
             amount.set_unit("mm")
-        elif (bare or amount.dimension == "count") and _PER_HOUR.match(text, amount.end):
+        elif (bare or amount.dimension == "count") and _is_hourly(amount, text):
             amount.set_unit("times/h")
         following = amount
+
+
+def _is_hourly(amount: Amount, text: str) -> bool:
+    in_an_hour = bool(amount.unit) and _IN_AN_HOUR.search(text, max(amount.start - 32, 0), amount.start)
+    return bool(in_an_hour or _PER_HOUR.match(text, amount.end))
 
 
 def _kinds(amount: Amount) -> frozenset[str]:

@@ -17,11 +17,13 @@ from core.stated import Statement
 
 LOADS = frozenset(("mass_kg", "torque_nm", "power_kw"))
 SPEEDS = frozenset(("speed_m_min", "output_rpm"))
+SIZING = LOADS | SPEEDS
+MACHINE = frozenset(("application", "machine"))
 
 _SENTENCE_END = re.compile(r"[?!。\n]+|(?<!\bvs)(?<!max)(?<!min)(?<!dia)(?<!approx)\.(?= |$)")
 _LEAD_IN = re.compile(r"(?:[\W_]|(?:and|so|but|also|then|ok|hi|hello|please|thanks)\b)*")
 # Symbols that the reader would take for a code or a unit: the L of J_L is no litre.
-_SYMBOLS = re.compile(r"(?<![a-z])(?:[jt]_l|gd\^?2|w[kr]2|pk[ -]?\d{3}|fb-?\d\d?e|ie[1-4])")
+_SYMBOLS = re.compile(r"(?<![a-z])(?:[jt] l(?![a-z])|gd\^?2|w[kr]2|pk[ -]?\d{3}|fb-?\d\d?e|ie[1-4]|1w(?=機種| model))")
 
 
 class Scene:
@@ -83,7 +85,12 @@ class Scene:
     @cached_property
     def amounts(self) -> list[Amount]:
         plain = _blank(self.source, (match.span() for match in _SYMBOLS.finditer(self.text)))
-        return [amount for amount in find_amounts(plain) if amount.dimension not in ("reference", "phases")]
+        found = (amount for amount in find_amounts(plain) if amount.dimension not in ("reference", "phases"))
+        return [amount for amount in found if amount.words.lower() != "one" or self._counts(amount)]
+
+    def _counts(self, one: Amount) -> bool:
+        """ "One inching" is a number; "the new one" is not."""
+        return self.text.strip() == "one" or self.text.startswith((" inch", " jog"), one.end)
 
     def measures(self, *dimensions: str) -> bool:
         return any(amount.dimension in dimensions for amount in self.amounts)
@@ -101,12 +108,38 @@ class Scene:
         return {field: said for field, said in self.reading.memory.statements().items() if field in fields}
 
     @cached_property
+    def fields(self) -> set[str]:
+        """The fields that this message states, withdraws or leaves in doubt. `shaft` names no machine."""
+        fields = {*self.said, *self.reading.changed, *(doubt.field for doubt in self.reading.doubts)}
+        implied = getattr(self.said.get("application"), "choice", None) == "shaft"
+        return fields - {"application"} if implied else fields
+
+    @cached_property
     def told(self) -> set[str]:
         """The fields that were stated outside any question: news about the duty, rather than part of a question."""
         origins = self.source.origins
         return {
             phrase.field for phrase in self.phrases if not self.in_question(bisect_right(origins, phrase.start) - 1)
         }
+
+    @property
+    def wants_selection(self) -> bool:
+        return self.has("wish.selection")
+
+    @property
+    def is_inquiry(self) -> bool:
+        """A load and a speed, or either of them on a machine."""
+        return sum(not self.fields.isdisjoint(group) for group in (LOADS, SPEEDS, MACHINE)) >= 2
+
+    @property
+    def is_fragment(self) -> bool:
+        """A few words and no verb, such as "overhung load?"."""
+        asking = [hit for hit in self.found("speech.asks", "speech.opens") if self.text[hit.start] != "?"]
+        return len(self.text) < 30 and not asking
+
+    @property
+    def states_inertia(self) -> bool:
+        return self.has("role.inertia", "role.gd2") or self.measures("inertia")
 
     @cached_property
     def duty(self) -> dict[str, Statement]:

@@ -22,6 +22,7 @@ class Slot:
     symbols: Sequence[str] = ()
     bare: str | None = None
     unnamed: Sequence[float] = ()
+    within: Sequence[float] = ()
     unit: str = ""
     own_unit: str | None = None
     anywhere: str = ""
@@ -40,11 +41,11 @@ class Form(NamedTuple):
 
 @dataclass
 class Filled:
-    """`left` are the figures that filled nothing. `doubted` are the arguments that several figures claimed."""
+    """`left` are the figures that filled nothing. `unnamed` are those that filled an argument by their size alone."""
 
     statements: dict[str, Statement] = field(default_factory=dict)
     left: list[Figure] = field(default_factory=list)
-    doubted: set[str] = field(default_factory=set)
+    unnamed: dict[str, Figure] = field(default_factory=dict)
 
 
 @cache
@@ -71,14 +72,18 @@ def fill(name: str, figures: Sequence[Figure], scene: Scene, asked: Sequence[str
     filled.left = claims.pop("", [])
     used: dict[str, Figure] = {}
     for slot in form.slots:
-        rivals = claims.get(slot.name, [])
+        claimants = claims.get(slot.name, [])
+        named = [figure for figure in claimants if figure.roles.intersection(slot.named)]
+        rivals = named or claimants
         agreed = rivals and all(rival.amount.values == rivals[0].amount.values for rival in rivals)
-        if agreed and (statements := _statements(slot, rivals[0])):
-            filled.statements |= statements
-            used[slot.name] = rivals[0]
-        elif rivals:
-            filled.left += rivals
-            filled.doubted.add(slot.name)
+        if not agreed or not (statements := _statements(slot, rivals[0], slots)):
+            filled.left += claimants
+            continue
+        filled.statements |= statements
+        filled.left += [figure for figure in claimants if figure not in rivals]
+        used[slot.name] = rivals[0]
+        if not named:
+            filled.unnamed[slot.name] = rivals[0]
     _take_readings(form, filled, used, scene)
     return filled
 
@@ -97,6 +102,8 @@ def _slot_for(figure: Figure, form: Form, waiting: Sequence[Slot], scene: Scene,
     if "bare" in figure.kinds:
         return _slot_for_number(figure, form, waiting, scene, taken)
     fitting = [slot for slot in form.slots if slot.takes(figure)]
+    if len(figure.amount.values) == 2 and "compound" not in figure.amount.marks:
+        fitting = [slot for slot in fitting if slot.low] or fitting
     wanted = {role for slot in fitting for role in slot.named}
     wanted.update(role for kind in figure.kinds for role in form.other.get(kind, ()))
     if role := label_of(figure, wanted, scene.text, taken):
@@ -112,6 +119,7 @@ def _slot_for_number(figure: Figure, form: Form, waiting: Sequence[Slot], scene:
     open_slots = [slot for slot in form.slots if slot.bare is not None]
     wanted = {role for slot in open_slots for role in slot.symbols or slot.named}
     if role := label_of(figure, wanted | {"poles"}, scene.text, taken, tied=True):
+        figure.roles.add(role)
         slot = next((slot for slot in open_slots if role in (slot.symbols or slot.named)), None)
         if slot and slot.symbols:
             figure.kinds = frozenset(slot.measures)
@@ -124,24 +132,35 @@ def _slot_for_number(figure: Figure, form: Form, waiting: Sequence[Slot], scene:
 
 
 def _is_plausible(amount: Amount, slot: Slot, scene: Scene) -> bool:
-    if slot.anywhere and scene.has(f"role.{slot.anywhere}") and not scene.has("role.output"):
+    if (
+        slot.anywhere
+        and scene.has(f"role.{slot.anywhere}")
+        and not any(
+            hit.cue == "role.output" or (hit.cue == "role.output_torque" and not scene.in_question(hit.start))
+            for hit in scene.hits
+        )
+    ):
         return True
     if not slot.unnamed:
-        return False
-    low, high = slot.unnamed
-    return low <= (amount.size(slot.unit) if slot.unit else amount.value) <= high
+        return bool(slot.low) and "from_to" in amount.marks
+    return _lies_in(amount, slot.unnamed, slot.unit)
 
 
-def _statements(slot: Slot, figure: Figure) -> dict[str, Statement]:
+def _lies_in(amount: Amount, bounds: Sequence[float], unit: str) -> bool:
+    return not bounds or bounds[0] <= (amount.size(unit) if unit else amount.value) <= bounds[1]
+
+
+def _statements(slot: Slot, figure: Figure, slots: Mapping[str, Slot]) -> dict[str, Statement]:
     amount = _in_its_unit(slot, figure)
-    if amount is None:
+    if amount is None or not _lies_in(amount, slot.within, slot.unit):
         return {}
     if len(amount.values) == 1 or "compound" in amount.marks:
         return {slot.name: _statement(slot, figure, amount)}
     if slot.low and len(amount.values) == 2:
         # Two efficiencies are before and after, whichever is the larger.
         ends = amount.values if slot.bare else sorted(amount.values, key=lambda end: end[0])
-        if not slot.bare and ends[0][1] != ends[1][1]:
+        other = slots[slot.low]
+        if ends[0][1] != ends[1][1] or not _lies_in(replace(amount, values=ends[:1]), other.unnamed, other.unit):
             return {}
         low, high = (_statement(slot, figure, replace(amount, values=[end])) for end in ends)
         return {slot.low: low, slot.name: high}
@@ -190,7 +209,6 @@ def _take_readings(form: Form, filled: Filled, used: Mapping[str, Figure], scene
         if name in scene.said and not any(overlaps(figure, name) for other, figure in used.items() if other != name):
             filled.statements[name] = scene.said[name]
             filled.left = [figure for figure in filled.left if not overlaps(figure, name)]
-            filled.doubted.discard(name)
         elif name == "hours_per_day" and scene.has("role.shift") and name in used:
             del filled.statements[name]
             filled.left.append(used[name])
