@@ -12,7 +12,7 @@ __all__ = ["LANGUAGES", "Language", "interface", "section", "terms"]
 LANGUAGES: tuple[Language, ...] = ("en", "ja")
 _TERMS = ("values.", "units.", "checks.", "statuses.", "frame.")
 # The parts of a reply that a card shows in its own way.
-_REPLY_PARTS = ("reply.assumed", "reply.standard")
+_REPLY_PARTS = ("reply.understood", "reply.assumed", "reply.standard")
 # The first field of each group of the form. A new field joins the group that it is declared in.
 _GROUPS = {
     "application": "load",

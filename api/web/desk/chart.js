@@ -6,7 +6,7 @@ import { failure } from "./parts.js";
 import { staffRequest } from "./staff.js";
 
 const [WIDTH, HEIGHT] = [440, 340];
-const FRAME = { left: 54, right: WIDTH - 12, top: 12, bottom: HEIGHT - 42 };
+const FRAME = { left: 54, right: WIDTH - 44, top: 12, bottom: HEIGHT - 42 };
 // How far the close view reaches beyond the duty and the models that were considered, as a factor.
 const CLOSE_MARGIN = 2.2;
 const WHOLE_MARGIN = 1.3;
@@ -34,23 +34,42 @@ function draw(card, chart, view) {
   const readout = h("p.readout", null, t("chart.hint"));
   const place = h("div");
   const redraw = () => {
-    fill(place, plot(chart, view, (text) => fill(readout, text)));
+    fill(
+      place,
+      plot(chart, view, (text) => fill(readout, text)),
+    );
     fill(zoom, t(showWhole ? "chart.close" : "chart.whole"));
   };
   const zoom = h("button.quiet", { onclick: () => ((showWhole = !showWhole), redraw()) });
   const roles = ["duty", ...LAYERS.toReversed().filter((role) => chart.models.some((point) => point.role === role))];
-  const legend = (role) => h("li", null, svg("svg", { viewBox: "-8 -8 16 16", "aria-hidden": "true" }, marker(role, 0, 0)), t(`chart.${role}`));
+  const legend = (role) =>
+    h(
+      "li",
+      null,
+      svg("svg", { viewBox: "-8 -8 16 16", "aria-hidden": "true" }, marker(role, 0, 0)),
+      t(`chart.${role}`),
+    );
   redraw();
-  fill(card, h("section", null,
-    h("h4", null, t("chart.title", { supply: words.value("frequency_hz", chart.frequency_hz) }), zoom),
-    place,
-    h("ul.legend", null, roles.map(legend)),
-    h("p.duty-point", null,
-      t("pair", { label: view.label(torque_step), value: "" }), view.figure(torque_step), words.terms["frame.list_gap"],
-      t("pair", { label: view.label(speed_step), value: "" }), view.figure(speed_step),
+  fill(
+    card,
+    h(
+      "section",
+      null,
+      h("h4", null, t("chart.title", { supply: words.value("frequency_hz", chart.frequency_hz) }), zoom),
+      place,
+      h("ul.legend", null, roles.map(legend)),
+      h(
+        "p.duty-point",
+        null,
+        t("pair", { label: view.label(torque_step), value: "" }),
+        view.figure(torque_step),
+        words.terms["frame.list_gap"],
+        t("pair", { label: view.label(speed_step), value: "" }),
+        view.figure(speed_step),
+      ),
+      readout,
     ),
-    readout,
-  ));
+  );
 }
 
 /** From a value to its position between `from` and `to`. */
@@ -78,23 +97,42 @@ function plot({ duty, models }, view, tell) {
   const whole = showWhole || !considered.length;
   const framed = [need, ...(whole ? models : considered)];
   const margin = whole ? WHOLE_MARGIN : CLOSE_MARGIN;
-  const x = axis(framed.map((point) => point.output_rpm), margin, FRAME.left, FRAME.right);
-  const y = axis(framed.map((point) => point.torque_nm), margin, FRAME.bottom, FRAME.top);
+  const x = axis(
+    framed.map((point) => point.output_rpm),
+    margin,
+    FRAME.left,
+    FRAME.right,
+  );
+  const y = axis(
+    framed.map((point) => point.torque_nm),
+    margin,
+    FRAME.bottom,
+    FRAME.top,
+  );
   const xy = (point) => [x.at(point.output_rpm), y.at(point.torque_nm)];
   const visible = models.filter((point) => x.holds(point.output_rpm) && y.holds(point.torque_nm));
   const [needX, needY] = xy(need);
   const dot = (point) => {
     const text = describe(point);
     const [cx, cy] = xy(point);
-    return svg("g", { "data-model": point.model, onpointerenter: () => tell(text) },
+    return svg(
+      "g",
+      { "data-model": point.model, onpointerenter: () => tell(text) },
       svg("title", null, text),
       svg("circle.reach", { cx, cy, r: 9 }),
       marker(point.role, cx, cy),
     );
   };
   const pick = models.find(({ role }) => role === "pick");
-  const summary = [t("chart.duty"), view.shown(duty.torque_step), view.shown(duty.speed_step), ...considered.map(describe)];
-  return svg("svg.plot", { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": summary.join("; ") },
+  const summary = [
+    t("chart.duty"),
+    view.shown(duty.torque_step),
+    view.shown(duty.speed_step),
+    ...considered.map(describe),
+  ];
+  return svg(
+    "svg.plot",
+    { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": summary.join("; ") },
     grid(x, y),
     powerLines(visible, xy, whole),
     svg("path.need", { d: `M${FRAME.left} ${needY}H${needX}V${FRAME.bottom}` }),
@@ -120,7 +158,6 @@ function pickLabel({ model }, x, y) {
 
 function grid(x, y) {
   const { left, right, top, bottom } = FRAME;
-  const title = (field) => `${words.label(field)} (${words.unit(field)})`;
   return [
     x.ticks.map((tick) => [
       svg("path.grid", { d: `M${x.at(tick)} ${top}V${bottom}` }),
@@ -131,12 +168,16 @@ function grid(x, y) {
       svg("text", { x: left - 6, y: y.at(tick) + 4, "text-anchor": "end" }, number(tick, true)),
     ]),
     svg("path.frame", { d: `M${left} ${top}V${bottom}H${right}` }),
-    svg("text", { x: (left + right) / 2, y: HEIGHT - 6, "text-anchor": "middle" }, title("output_rpm")),
-    svg("text", { transform: `translate(10 ${(top + bottom) / 2}) rotate(-90)`, "text-anchor": "middle" }, title("torque_nm")),
+    svg("text", { x: (left + right) / 2, y: HEIGHT - 6, "text-anchor": "middle" }, t("chart.speed")),
+    svg(
+      "text",
+      { transform: `translate(10 ${(top + bottom) / 2}) rotate(-90)`, "text-anchor": "middle" },
+      t("chart.torque"),
+    ),
   ];
 }
 
-/** A line through the models of each motor, named at its fast end where there is room. */
+/** A line through the models of each motor, named at its fast end. */
 function powerLines(points, xy, crowded) {
   const lines = new Map();
   for (const point of points.toSorted((a, b) => a.output_rpm - b.output_rpm)) {
@@ -147,7 +188,7 @@ function powerLines(points, xy, crowded) {
     const [x, y] = xy(line.at(-1));
     return [
       svg(`polyline.power.${line[0].series}`, { points: line.map(xy).join(" ") }),
-      !crowded && line.length > 1 && svg("text.power-name", { x: x + 4, y: Math.min(y + 14, FRAME.bottom - 3), "text-anchor": "end" }, name),
+      !crowded && svg("text.power-name", { x: x + 6, y: y + 3 }, name),
     ];
   });
 }

@@ -59,7 +59,8 @@ export class DutyForm {
       element.hidden = !applies && !stated && !this.#touched.has(name);
       element.classList.toggle("stated", stated);
       element.classList.toggle("wanted", Boolean(wanted));
-      element.title = assumed?.why ?? (wanted ? t("card.decisive") : "");
+      element.classList.toggle("unused", !applies);
+      element.title = applies ? (assumed?.why ?? "") : t("duty.unused");
       if (wanted || (stated && !(name in before))) this.#groups[field.group].open = true;
       const hint = assumed ? t("duty.assumed", { value: view.shown(name, Boolean(field.choices)) }) : "";
       // Writing "1" back over "1." or "1.0" would spoil what is still being typed.
@@ -81,7 +82,10 @@ export class DutyForm {
     const edits = this.#edits();
     if (!Object.keys(edits).length) return;
     this.#sending = true;
-    const answered = await this.recalculate(edits).then(() => true, () => false);
+    const answered = await this.recalculate(edits).then(
+      () => true,
+      () => false,
+    );
     this.#sending = false;
     if (!answered) return;
     for (const [name, value] of Object.entries(edits)) {

@@ -36,7 +36,9 @@ export class Editor {
       this.#stale();
       this.#soon();
     });
-    this.element = h(".editor", null,
+    this.element = h(
+      ".editor",
+      null,
       h(".paper", { lang: language }, this.#marks, this.input),
       h(".verification", null, this.#verdict, this.#details),
     );
@@ -60,7 +62,7 @@ export class Editor {
   /** Resolves to whether the text may go out as it is. */
   async verify() {
     const { text, view } = this;
-    if (!view || !text.trim()) return fill(this.#details), true;
+    if (!view || !text.trim()) return (fill(this.#details), true);
     try {
       const json = { selection_id: view.result.id, text, language: words.language };
       const verification = await staffRequest("v1/verifications", { json });
@@ -68,7 +70,10 @@ export class Editor {
       return verification.ok;
     } catch (error) {
       fill(this.#details);
-      fill(this.#verdict, failure(error, () => this.verify()));
+      fill(
+        this.#verdict,
+        failure(error, () => this.verify()),
+      );
       return false;
     }
   }
@@ -76,13 +81,30 @@ export class Editor {
   #draw({ ok, findings, matched, skipped }) {
     const spans = (items, kind) => items.map(({ start, end }) => [start, end, kind]);
     const flagged = ({ start, end }) => findings.some((finding) => finding.start < end && start < finding.end);
-    const all = [...spans(findings, "wrong"), ...spans(matched.filter((item) => !flagged(item)), "right"), ...spans(skipped, "foreign")];
-    fill(this.#marks, marked(this.text, all, (text, [, , kind]) => h(`mark.${kind}`, null, text)), "\n");
+    const all = [
+      ...spans(findings, "wrong"),
+      ...spans(
+        matched.filter((item) => !flagged(item)),
+        "right",
+      ),
+      ...spans(skipped, "foreign"),
+    ];
+    fill(
+      this.#marks,
+      marked(this.text, all, (text, [, , kind]) => h(`mark.${kind}`, null, text)),
+      "\n",
+    );
     const standing = ok ? t("verify.ok", { count: matched.length }) : t("verify.problems", { count: findings.length });
     fill(this.#verdict, h(ok ? "p.standing.pass" : "p.standing.fail", null, icon(ok ? "pass" : "review"), standing));
     const foreign = ({ text, message }) => h("li", null, t("pair", { label: message, value: text }));
-    fill(this.#details,
-      findings.length > 0 && h("ul.findings", null, findings.map((finding) => this.#finding(finding))),
+    fill(
+      this.#details,
+      findings.length > 0 &&
+        h(
+          "ul.findings",
+          null,
+          findings.map((finding) => this.#finding(finding)),
+        ),
       skipped.length > 0 && [h("h4", null, t("verify.skipped")), h("ul.skipped", null, skipped.map(foreign))],
     );
     this.#details.inert = false;
@@ -91,11 +113,26 @@ export class Editor {
   #finding(finding) {
     const { start, end, line, text, message, expected, step } = finding;
     const missing = start === end;
-    return h("li", null,
-      !missing && h("button.place", { onclick: () => this.#select(start, end) }, h("b", null, text), h("small", null, t("verify.line", { line }))),
+    return h(
+      "li",
+      null,
+      !missing &&
+        h(
+          "button.place",
+          { onclick: () => this.#select(start, end) },
+          h("b", null, text),
+          h("small", null, t("verify.line", { line })),
+        ),
       h("p", null, message),
-      h(".actions", null,
-        expected && h("button.secondary", { onclick: () => this.#mend(finding) }, missing ? t("verify.add") : t("verify.replace", { expected })),
+      h(
+        ".actions",
+        null,
+        expected &&
+          h(
+            "button.secondary",
+            { onclick: () => this.#mend(finding) },
+            missing ? t("verify.add") : t("verify.replace", { expected }),
+          ),
         this.view.steps.has(step) && this.view.figure(step, t("trace.source")),
       ),
     );
@@ -104,7 +141,9 @@ export class Editor {
   #select(start, end) {
     this.input.focus({ preventScroll: true });
     this.input.setSelectionRange(unitsBefore(this.text, start), unitsBefore(this.text, end));
-    const shown = [...this.#marks.querySelectorAll("mark.wrong")].find((mark) => mark.textContent === [...this.text].slice(start, end).join(""));
+    const shown = [...this.#marks.querySelectorAll("mark.wrong")].find(
+      (mark) => mark.textContent === [...this.text].slice(start, end).join(""),
+    );
     shown?.scrollIntoView({ block: "nearest" });
   }
 

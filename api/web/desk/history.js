@@ -28,6 +28,12 @@ export function historyScreen() {
   const statuses = Object.entries(words.terms).filter(([key]) => key.startsWith("statuses."));
   const options = [["", t("history.any_status")], ...statuses.map(([key, text]) => [key.split(".")[1], text])];
   const status = select({ "aria-label": t("column.status"), onchange: refresh }, options);
-  const screen = h(".screen", null, h("h1", null, t("nav.history")), h(".filters", { role: "search" }, query, status), found.element);
+  const screen = h(
+    ".screen",
+    null,
+    h("h1", null, t("nav.history")),
+    h(".filters", { role: "search" }, query, status),
+    found.element,
+  );
   return () => (refresh(), screen);
 }

@@ -1,4 +1,5 @@
 // One inquiry: what was said and the duty on the left, what came of it on the right.
+import { openPoints } from "../shared/card.js";
 import { Conversation, isEnded } from "../shared/conversation.js";
 import { fill, h } from "../shared/dom.js";
 import { readResult } from "../shared/service.js";
@@ -32,8 +33,11 @@ export function newInquiryScreen() {
   const box = pasteBox("new", t("inquiry.paste"), t("inquiry.read"), (message) => begin({ message }));
   box.querySelector("textarea").dataset.first = "";
   const start = guarded(problem, (application) => begin({ edits: { application } }));
-  const chip = (application) => h("button.chip", { onclick: () => start(application) }, words.value("application", application));
-  return h(".screen.narrow.new", null,
+  const chip = (application) =>
+    h("button.chip", { onclick: () => start(application) }, words.value("application", application));
+  return h(
+    ".screen.narrow.new",
+    null,
     h("h1", null, t("nav.new")),
     h("p.lead", null, t("inquiry.lead")),
     box,
@@ -55,7 +59,8 @@ export class Inquiry {
   /** `kind` is `conversation`, or `result` for one that a program asked for directly. */
   static of(kind, id) {
     const inquiry = new Inquiry();
-    const open = () => inquiry.#open(kind, id).catch((error) => fill(inquiry.element, failure(error, error.status !== 404 && open)));
+    const open = () =>
+      inquiry.#open(kind, id).catch((error) => fill(inquiry.element, failure(error, error.status !== 404 && open)));
     open();
     return inquiry;
   }
@@ -69,10 +74,17 @@ export class Inquiry {
     const answered = turns.findLast((turn) => turn.result);
     await this.#show(answered && sameDuty(answered, turns.at(-1)) ? answered : turns.at(-1));
     const followUp = pasteBox(id, t("inquiry.follow_up"), t("inquiry.add"), (message) => this.#send({ message }));
-    fill(this.element,
+    fill(
+      this.element,
       h("h1.unseen", null, t("column.inquiry")),
       this.#banners,
-      h("section.card.said", null, h("h2", null, t("column.inquiry"), kind === "conversation" && this.#deleteButton()), this.#messages, followUp),
+      h(
+        "section.card.said",
+        null,
+        h("h2", null, t("column.inquiry"), kind === "conversation" && this.#deleteButton()),
+        this.#messages,
+        followUp,
+      ),
       h(".answered", null, this.#problem, this.#outcome.element),
       this.#form.element,
     );
@@ -82,9 +94,12 @@ export class Inquiry {
   async #openResult(id) {
     const result = await readResult(id, words.language);
     const understood = Object.fromEntries(Object.entries(result.duty ?? {}).filter(([, value]) => value !== null));
-    const reply = result.findings.map(({ text }) => text).join("\n");
+    const notes = [...result.findings, ...openPoints(result).flatMap(([, group]) => group), ...result.questions];
+    const reply = notes.map(({ text }) => text).join("\n");
     this.conversation = new Conversation(words.language);
-    this.conversation.turns = [{ result, understood, reply, language: result.language, figures: [], phrases: [], edits: {} }];
+    this.conversation.turns = [
+      { result, understood, reply, language: result.language, figures: [], phrases: [], edits: {} },
+    ];
   }
 
   async #show(turn) {
@@ -92,7 +107,9 @@ export class Inquiry {
     const last = conversation.turns.at(-1);
     await conversation.resultOf(turn);
     const choose = guarded(this.#problem, (chosen) => this.#show(chosen));
-    fill(this.#messages, conversation.id ? messageList(conversation.turns, turn, choose, (field) => this.#form.focus(field)) : h("p.hint", null, t("inquiry.direct")));
+    const focus = (field) => this.#form.focus(field);
+    const direct = h("p.hint", null, t("inquiry.direct"));
+    fill(this.#messages, conversation.id ? messageList(conversation.turns, turn, choose, focus) : direct);
     await this.#outcome.show(turn, this.id, !sameDuty(turn, last) && (() => choose(last)));
     this.#form.show(last.understood, sameDuty(turn, last) ? this.#outcome.view : null);
   }
@@ -115,6 +132,7 @@ export class Inquiry {
         fill(this.#problem, h("p.notice", { role: "status" }, t("inquiry.carried_over")));
         return this.conversation.send(outgoing);
       });
+      this.#follow();
       await this.#show(turn);
     } finally {
       this.#outcome.element.removeAttribute("aria-busy");
@@ -123,7 +141,12 @@ export class Inquiry {
 
   async #carryOver() {
     this.conversation = await this.conversation.successor();
-    if (!this.conversation.id) return;
+    this.#follow();
+  }
+
+  /** Keep the address and the drafts with the conversation, if that has become another. */
+  #follow() {
+    if ([null, this.id].includes(this.conversation.id)) return;
     this.#outcome.moveDrafts(this.id, this.conversation.id);
     this.id = this.conversation.id;
     if (this.element.isConnected) history.replaceState(null, "", `#/conversation/${this.id}`);
@@ -131,7 +154,10 @@ export class Inquiry {
 
   #edit(edits) {
     return this.#send({ edits }).catch((error) => {
-      fill(this.#problem, failure(error, () => this.#form.send()));
+      fill(
+        this.#problem,
+        failure(error, () => this.#form.send()),
+      );
       throw error;
     });
   }

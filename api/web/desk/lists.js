@@ -26,7 +26,11 @@ async function* eventsOf(response) {
 export function listScreen() {
   const sheet = h("input", { name: "sheet" });
   const encoding = h("input", { name: "encoding", placeholder: t("lists.automatic") });
-  const decimal = select({ name: "decimal" }, [["", t("lists.automatic")], ["point", "1.5"], ["comma", "1,5"]]);
+  const decimal = select({ name: "decimal" }, [
+    ["", t("lists.automatic")],
+    ["point", "1.5"],
+    ["comma", "1,5"],
+  ]);
   const outcome = h(".writing");
   let running = null;
 
@@ -35,7 +39,12 @@ export function listScreen() {
     running?.abort();
     const mine = (running = new AbortController());
     const batch = new Batch(file.name, () => mine.abort());
-    const query = { filename: file.name, sheet: sheet.value.trim(), encoding: encoding.value.trim(), decimal: decimal.value };
+    const query = {
+      filename: file.name,
+      sheet: sheet.value.trim(),
+      encoding: encoding.value.trim(),
+      decimal: decimal.value,
+    };
     const headers = { "Content-Type": "application/octet-stream" };
     fill(outcome, batch.element);
     try {
@@ -43,7 +52,11 @@ export function listScreen() {
       for await (const event of eventsOf(response)) batch.take(event);
       if (!batch.finished) throw new Refusal("cut_off", t("lists.cut_off"));
     } catch (error) {
-      if (running === mine) fill(outcome, mine.signal.aborted ? h("p.notice", null, t("lists.cancelled")) : failure(error, () => run(file)));
+      if (running === mine)
+        fill(
+          outcome,
+          mine.signal.aborted ? h("p.notice", null, t("lists.cancelled")) : failure(error, () => run(file)),
+        );
     }
   }
 
@@ -53,20 +66,47 @@ export function listScreen() {
     // So that the same file, once corrected, can be chosen again.
     picker.value = "";
   });
-  const drop = { ondragover: (event) => event.preventDefault(), ondrop: (event) => (event.preventDefault(), run(event.dataTransfer.files[0])) };
-  return h(".screen.lists", drop,
+  const drop = {
+    ondragover: (event) => event.preventDefault(),
+    ondrop: (event) => (event.preventDefault(), run(event.dataTransfer.files[0])),
+  };
+  return h(
+    ".screen.lists",
+    drop,
     h("h1", null, t("nav.lists")),
-    h("p.lead", null, t("lists.lead"), " ", h("a", { href: address("v1/batches/example", { language: words.language }) }, t("lists.example"))),
-    h("label.drop", null, picker, icon("upload"), h("b", null, t("lists.choose")), h("small", null, t("lists.formats"))),
-    h("details.options", null,
+    h(
+      "p.lead",
+      null,
+      t("lists.lead"),
+      " ",
+      h("a", { href: address("v1/batches/example", { language: words.language }) }, t("lists.example")),
+    ),
+    h(
+      "label.drop",
+      null,
+      picker,
+      icon("upload"),
+      h("b", null, t("lists.choose")),
+      h("small", null, t("lists.formats")),
+    ),
+    h(
+      "details.options",
+      null,
       h("summary", null, t("lists.options")),
-      h(".filters", null, labelled(t("lists.sheet"), sheet), labelled(t("lists.encoding"), encoding), labelled(t("lists.decimal"), decimal)),
+      h(
+        ".filters",
+        null,
+        labelled(t("lists.sheet"), sheet),
+        labelled(t("lists.encoding"), encoding),
+        labelled(t("lists.decimal"), decimal),
+      ),
     ),
     outcome,
   );
 }
 
-const badge = (status) => (status === "error" ? h("span.badge.error", null, t("lists.error")) : statusBadge(status, words));
+const badge = (status) =>
+  status === "error" ? h("span.badge.error", null, t("lists.error")) : statusBadge(status, words);
 
 /** One run, drawn from the server's events. */
 class Batch {
@@ -98,7 +138,8 @@ class Batch {
     this.#advance({ done: 0, rows: [] });
     const column = ({ header, field, label }) =>
       header && h(field ? "li.read" : "li", null, header, h("small", null, field ? label : t("lists.carried")));
-    fill(this.#columns,
+    fill(
+      this.#columns,
       h("h4", null, t("lists.columns")),
       h("ul.columns", null, columns.map(column)),
       warnings.map((warning) => h("p.notice", null, warning)),
@@ -120,7 +161,8 @@ class Batch {
     fill(this.#action, h("button.primary", { onclick: () => save(file, filename) }, icon("down"), t("lists.download")));
     const filter = (status, label, count) => {
       const onclick = (event) => {
-        for (const button of this.#counts.children) button.setAttribute("aria-pressed", String(button === event.currentTarget));
+        for (const button of this.#counts.children)
+          button.setAttribute("aria-pressed", String(button === event.currentTarget));
         this.#list(this.#rows.filter((row) => !status || row.status === status));
       };
       return h("button.tally", { "aria-pressed": String(!status), onclick }, label, h("b", null, number(count)));
@@ -131,10 +173,24 @@ class Batch {
   }
 
   #list(rows) {
-    const headings = [t("column.line"), t("column.name"), t("column.status"), t("column.model"), t("column.margin"), t("column.reason")];
-    const cells = ({ line, name, status, model, margin, reason }) =>
-      [String(line), name, badge(status), model, margin !== null && `${number(margin, true)}%`, reason];
-    fill(this.#table,
+    const headings = [
+      t("column.line"),
+      t("column.name"),
+      t("column.status"),
+      t("column.model"),
+      t("column.margin"),
+      t("column.reason"),
+    ];
+    const cells = ({ line, name, status, model, margin, reason }) => [
+      String(line),
+      name,
+      badge(status),
+      model,
+      margin !== null && `${number(margin, true)}%`,
+      reason,
+    ];
+    fill(
+      this.#table,
       h(".card.flush", null, table("equipment", headings, rows.slice(0, MOST_SHOWN).map(cells))),
       rows.length > MOST_SHOWN && h("p.more.hint", null, t("lists.first", { count: MOST_SHOWN })),
     );

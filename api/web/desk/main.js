@@ -41,15 +41,21 @@ function topBar(canSignOut, problems) {
     sessionStorage.clear();
     location.reload();
   });
-  return h("header.top", null,
+  return h(
+    "header.top",
+    null,
     h("span.brand", null, h("img", { src: "assets/icon.svg", alt: "", width: 26, height: 26 }), t("title")),
-    h("nav", null,
+    h(
+      "nav",
+      null,
       h("a", { href: "#/" }, icon("plus"), t("nav.new")),
       h("a", { href: "#/queue" }, t("nav.queue"), watchQueue()),
       h("a", { href: "#/history" }, t("nav.history")),
       h("a", { href: "#/lists" }, t("nav.lists")),
     ),
-    h(".account", null,
+    h(
+      ".account",
+      null,
       h("button", { lang: other, onclick: switchLanguage }, t("other_language")),
       canSignOut && h("button", { onclick: signOut }, t("sign_out")),
     ),
@@ -70,4 +76,13 @@ async function start() {
   route();
 }
 
-start().catch((error) => fill(document.body, h("main", null, failure(error, () => location.reload()))));
+start().catch((error) =>
+  fill(
+    document.body,
+    h(
+      "main",
+      null,
+      failure(error, () => location.reload()),
+    ),
+  ),
+);

@@ -1,4 +1,5 @@
 // The customer's messages with the phrases that were read, and the box that they are pasted into.
+import { nameOf } from "../shared/display.js";
 import { form, h, isComposing, marked } from "../shared/dom.js";
 import { remembered } from "../shared/storage.js";
 import { t, words } from "./language.js";
@@ -24,7 +25,13 @@ export function pasteBox(key, label, action, send) {
     onkeydown: (event) => event.key === "Enter" && (event.ctrlKey || event.metaKey) && !isComposing(event) && submit(),
   });
   input.value = draft.get() ?? "";
-  const box = form(".paste", submit, input, h("button.primary", { type: "submit", title: "Ctrl+Enter" }, action), problem);
+  const box = form(
+    ".paste",
+    submit,
+    input,
+    h("button.primary", { type: "submit", title: "Ctrl+Enter" }, action),
+    problem,
+  );
   return box;
 }
 
@@ -34,12 +41,26 @@ function turnOf(phrase, turns) {
   return holds(turns[phrase.message]) ? turns[phrase.message] : turns.findLast(holds);
 }
 
-function highlighted(message, phrases, focus) {
-  const spans = phrases.map(({ start, end, field }) => [start, end, field]);
-  return marked(message, spans, (text, [, , field]) => {
-    const label = words.label(field);
-    return h("mark", { title: label, "data-field": field, onclick: () => focus(field) }, text);
+/** Where the message has the words that its reply quotes back as unused or doubtful. */
+function unread({ message, reply, figures }, phrases) {
+  const quotes = figures.filter(([, , id]) => nameOf(id) === "customer_words");
+  return quotes.flatMap(([from, to]) => {
+    const quote = [...reply].slice(from, to);
+    const points = [...message];
+    const end = (start) => start + quote.length;
+    const isFree = (start) => !phrases.some((phrase) => phrase.start < end(start) && start < phrase.end);
+    const start = points.findIndex((_, at) => quote.every((point, i) => points[at + i] === point) && isFree(at));
+    return start < 0 ? [] : [[start, end(start), ""]];
   });
+}
+
+function highlighted(turn, phrases, focus) {
+  const spans = [...phrases.map(({ start, end, field }) => [start, end, field]), ...unread(turn, phrases)];
+  return marked(turn.message, spans, (text, [, , field]) =>
+    field
+      ? h("mark", { title: words.label(field), "data-field": field, onclick: () => focus(field) }, text)
+      : h("mark.unread", { title: t("inquiry.unread") }, text),
+  );
 }
 
 /** `choose(turn)` shows a turn's answer; `focus(field)` goes to a field of the form. */
@@ -48,10 +69,18 @@ export function messageList(turns, shown, choose, focus) {
   const item = (turn) => {
     const own = phrases.filter(([holder]) => holder === turn).map(([, phrase]) => phrase);
     const edits = words.edits(turn.edits).join(words.terms["frame.list_gap"]);
-    const answer = h("button.quiet", { "aria-pressed": String(turn === shown), onclick: () => choose(turn) }, t("inquiry.answer"));
-    return h("li", null,
-      h("div", null,
-        turn.message && h("p.message", { lang: turn.language }, highlighted(turn.message, own, focus)),
+    const answer = h(
+      "button.quiet",
+      { "aria-pressed": String(turn === shown), onclick: () => choose(turn) },
+      t("inquiry.answer"),
+    );
+    return h(
+      "li",
+      null,
+      h(
+        "div",
+        null,
+        turn.message && h("p.message", { lang: turn.language }, highlighted(turn, own, focus)),
         edits && h("p.edited", null, edits),
       ),
       turns.length > 1 && answer,

@@ -19,10 +19,16 @@ export class Outcome {
   #announcer = h(".unseen", { role: "status" });
   #pane = h(".pane", { id: newId(), role: "tabpanel" });
   #tabs = Object.keys(PANES).map((name) =>
-    h("button", { id: newId(), name, role: "tab", "aria-controls": this.#pane.id, onclick: () => this.#choose(name) }, t(`tab.${name}`)),
+    h(
+      "button",
+      { id: newId(), name, role: "tab", "aria-controls": this.#pane.id, onclick: () => this.#choose(name) },
+      t(`tab.${name}`),
+    ),
   );
-  element = h("section.outcome", null,
-    h(".tabs", { role: "tablist", onkeydown: (event) => this.#key(event) }, this.#tabs),
+  element = h(
+    "section.outcome",
+    null,
+    h(".tab-bar", null, h(".tabs", { role: "tablist", onkeydown: (event) => this.#key(event) }, this.#tabs)),
     this.#notice,
     this.#pane,
     this.#announcer,
@@ -37,8 +43,10 @@ export class Outcome {
     this.view = turn.result ? await this.#viewOf(turn.result) : null;
     Object.assign(this, { turn, inquiryId });
     this.trace.close(false);
-    fill(this.#notice,
-      toLatest && h("p.notice", null, t("outcome.earlier"), h("button.action", { onclick: toLatest }, t("outcome.latest"))),
+    fill(
+      this.#notice,
+      toLatest &&
+        h("p.notice", null, t("outcome.earlier"), h("button.action", { onclick: toLatest }, t("outcome.latest"))),
     );
     const has = { result: true, reply: true, proposal: isSelection(turn.result), verify: this.view, log: this.view };
     for (const tab of this.#tabs) tab.hidden = !has[tab.name];
@@ -57,10 +65,12 @@ export class Outcome {
   async #viewOf(stored) {
     const translated = () => staffRequest(`v1/selections/${stored.id}/translation`).catch(() => stored);
     const result = stored.language === words.language ? stored : await translated();
-    return new View(result, await wordsIn(result.language).load(), this.trace.open);
+    await wordsIn(stored.language).load();
+    return new View(result, wordsIn(result.language), this.trace.open);
   }
 
   #choose(name) {
+    if (name !== this.#chosen) this.element.parentElement?.scrollTo(0, 0);
     this.#chosen = name;
     for (const tab of this.#tabs) {
       tab.setAttribute("aria-selected", String(tab.name === name));

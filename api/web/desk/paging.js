@@ -18,12 +18,17 @@ export function pagedTable(path, { headings, row, empty }) {
       if (!before) fill(rows, table("records", headings, []));
       rows.querySelector("tbody").append(...page.items.map((item) => tableRow(headings, row(item))));
       rows.hidden = !before && !page.items.length;
-      fill(foot,
+      fill(
+        foot,
         rows.hidden && h("p.empty", null, empty),
         page.next && h("button.secondary", { onclick: () => load(query, page.next) }, t("more")),
       );
     } catch (error) {
-      if (mine === latest) fill(foot, failure(error, () => load(query, before)));
+      if (mine === latest)
+        fill(
+          foot,
+          failure(error, () => load(query, before)),
+        );
     }
   }
 

@@ -3,7 +3,9 @@ import { fill, h } from "../shared/dom.js";
 import { t, words } from "./language.js";
 
 export const failure = (error, retry) =>
-  h(".failure", { role: "alert" },
+  h(
+    ".failure",
+    { role: "alert" },
     h("p", null, words.problem(error)),
     retry && h("button.secondary", { onclick: retry }, t("retry")),
   );
@@ -34,15 +36,40 @@ export function debounced(task, milliseconds) {
 }
 
 export const select = (attributes, options) =>
-  h("select", attributes, options.map(([value, text]) => h("option", { value }, text)));
+  h(
+    "select",
+    attributes,
+    options.map(([value, text]) => h("option", { value }, text)),
+  );
 
 /** Each cell repeats its heading, for the narrow layout in which a row is a stack. */
 export const tableRow = (headings, cells) =>
-  h("tr", null, cells.map((cell, index) => h("td", { "data-heading": headings[index] }, cell)));
+  h(
+    "tr",
+    null,
+    cells.map((cell, index) => h("td", { "data-heading": headings[index] }, cell)),
+  );
 
 export function table(name, headings, rows) {
-  const head = h("thead", null, h("tr", null, headings.map((heading) => h("th", { scope: "col" }, heading))));
-  return h(`table.${name}`, null, head, h("tbody", null, rows.map((cells) => tableRow(headings, cells))));
+  const head = h(
+    "thead",
+    null,
+    h(
+      "tr",
+      null,
+      headings.map((heading) => h("th", { scope: "col" }, heading)),
+    ),
+  );
+  return h(
+    `table.${name}`,
+    null,
+    head,
+    h(
+      "tbody",
+      null,
+      rows.map((cells) => tableRow(headings, cells)),
+    ),
+  );
 }
 
 export function save(blob, name) {

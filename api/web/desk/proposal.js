@@ -20,7 +20,10 @@ export function proposalPane({ turn, view, inquiryId }) {
   const problem = h("div");
   const body = h(".writing");
   const recipient = h("input", { name: "recipient", maxlength: 200, value: draft.get()?.settings.recipient });
-  const language = select({ name: "language" }, [["ja", t("language.ja")], ["en", t("language.en")]]);
+  const language = select({ name: "language" }, [
+    ["ja", t("language.ja")],
+    ["en", t("language.en")],
+  ]);
   const polish = h("input", { type: "checkbox", name: "polish" });
   const submit = h("button", { type: "submit" });
   language.value = draft.get()?.settings.language ?? turn.language;
@@ -32,17 +35,21 @@ export function proposalPane({ turn, view, inquiryId }) {
     if (before && before.text !== before.proposal.text && !confirm(t("discard"))) return;
     const settings = { language: language.value, recipient: recipient.value.trim() || undefined };
     body.setAttribute("aria-busy", "true");
-    const proposal = await create({ ...settings, polish: polish.checked }).finally(() => body.removeAttribute("aria-busy"));
+    const proposal = await create({ ...settings, polish: polish.checked }).finally(() =>
+      body.removeAttribute("aria-busy"),
+    );
     draft.set({ proposal, settings, text: proposal.text });
     draw();
-    if (polish.checked && !proposal.polished) fill(problem, h("p.notice", { role: "status" }, t("proposal.unpolished")));
+    if (polish.checked && !proposal.polished)
+      fill(problem, h("p.notice", { role: "status" }, t("proposal.unpolished")));
   });
 
   const download = guarded(problem, async (format) => {
     const { proposal, settings, text } = draft.get();
     // The server verifies a text against its proposal's result, which must be the result on the screen.
     const { id } = proposal.selection_id === view.result.id ? proposal : await create(settings);
-    const render = (despite_findings) => staffRespond(`v1/proposals/${id}/file`, { json: { text, format, despite_findings } });
+    const render = (despite_findings) =>
+      staffRespond(`v1/proposals/${id}/file`, { json: { text, format, despite_findings } });
     const response = await render(false).catch((error) => {
       if (error.code !== "text_not_verified") throw error;
       return confirm(t("despite_findings")) && render(true);
@@ -58,17 +65,28 @@ export function proposalPane({ turn, view, inquiryId }) {
     const { proposal, text } = saved;
     const changed = (edited) => draft.set({ ...saved, text: edited });
     const formats = Object.entries(FORMATS).filter(([format]) => proposal.formats.includes(format));
-    const button = ([format, name], index) => h(index ? "button.secondary" : "button.primary", { onclick: () => download(format) }, name);
-    fill(body,
-      h(".toolbar", { role: "group", "aria-label": t("download") }, h("span.hint", null, t("download")), formats.map(button)),
+    const button = ([format, name], index) =>
+      h(index ? "button.secondary" : "button.primary", { onclick: () => download(format) }, name);
+    fill(
+      body,
+      h(
+        ".toolbar",
+        { role: "group", "aria-label": t("download") },
+        h("span.hint", null, t("download")),
+        formats.map(button),
+      ),
       proposal.selection_id !== view.result.id && h("p.notice", null, t("outdated")),
       new Editor(view, { label: t("tab.proposal"), language: proposal.language, text, changed }).element,
     );
   }
 
   draw();
-  return h(".writing.proposal", null,
-    form(".card.padded.settings", write,
+  return h(
+    ".writing.proposal",
+    null,
+    form(
+      ".card.padded.settings",
+      write,
       labelled(t("proposal.recipient"), recipient),
       labelled(t("proposal.language"), language),
       submit,

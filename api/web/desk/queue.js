@@ -45,7 +45,10 @@ function doneButton(item) {
 }
 
 const kindOf = (item) => h(`span.kind.${item.kind}`, null, t(`queue.${item.kind}`));
-const contactOf = (item) => [item.contact && h("p.contact", null, item.contact), item.note && h("p.note", null, item.note)];
+const contactOf = (item) => [
+  item.contact && h("p.contact", null, item.contact),
+  item.note && h("p.note", null, item.note),
+];
 
 export function queueScreen() {
   const headings = [t("column.when"), t("column.inquiry"), t("column.contact"), t("column.result"), t("column.action")];
@@ -74,6 +77,13 @@ export function queueScreen() {
 /** The open items of a conversation or result. */
 export async function queueBanners(id) {
   const items = await openItems(LONGEST_PAGE).catch(() => []);
-  const banner = (item) => h(".banner", null, kindOf(item), h("div", null, contactOf(item)), doneButton(item));
+  const banner = (item) =>
+    h(
+      ".banner",
+      null,
+      kindOf(item),
+      h("div", null, contactOf(item), item.kind === "handover" && h("p.hint", null, t("queue.shared"))),
+      doneButton(item),
+    );
   return items.filter((item) => [item.conversation_id, item.result_id].includes(id)).map(banner);
 }

@@ -25,13 +25,23 @@ export function replyPane({ turn, view, inquiryId }) {
       reset.hidden = text === turn.reply;
       fill(status);
     };
-    const editor = new Editor(view, { label: t("tab.reply"), language: turn.language, text: edited?.text ?? turn.reply, changed });
-    const reset = h("button.secondary", { hidden: !edited, onclick: () => confirm(t("discard")) && (draft.set(null), draw()) }, t("reply.reset"));
+    const editor = new Editor(view, {
+      label: t("tab.reply"),
+      language: turn.language,
+      text: edited?.text ?? turn.reply,
+      changed,
+    });
+    const reset = h(
+      "button.secondary",
+      { hidden: !edited, onclick: () => confirm(t("discard")) && (draft.set(null), draw()) },
+      t("reply.reset"),
+    );
     const onclick = async () => {
       if (!(await editor.verify()) && !confirm(t("despite_findings"))) return;
       fill(status, t((await copy(editor.input)) ? "reply.copied" : "reply.not_copied"));
     };
-    fill(pane,
+    fill(
+      pane,
       h(".toolbar", null, h("button.primary", { onclick }, t("reply.copy")), reset, status),
       edited && edited.reply !== turn.reply && h("p.notice", null, t("outdated")),
       editor.element,

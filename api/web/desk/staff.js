@@ -37,8 +37,12 @@ export function signIn() {
     };
     // Escape closes a dialog, but there is nothing to go back to.
     const onclose = () => dialog.isConnected && dialog.showModal();
-    const dialog = h("dialog.sign-in", { "aria-label": t("sign_in"), onclose },
-      form("", submit,
+    const dialog = h(
+      "dialog.sign-in",
+      { "aria-label": t("sign_in"), onclose },
+      form(
+        "",
+        submit,
         h("img", { src: "assets/icon.svg", alt: "", width: 40, height: 40 }),
         h("h1", null, t("title")),
         labelled(t("staff_key"), key),

@@ -6,7 +6,10 @@ import { statusBadge } from "./view.js";
 const SPECIFICATION = ["power_kw", "ratio", "output_rpm", "rated_torque_nm", "travel_speed_m_min", "chain_ratio"];
 
 export function pickHeader(view) {
-  const { result: { pick, status }, words } = view;
+  const {
+    result: { pick, status },
+    words,
+  } = view;
   const tags = [
     words.value("mounting", pick.mounting),
     pick.brake && words.t("card.brake"),
@@ -16,25 +19,48 @@ export function pickHeader(view) {
   ];
   const figure = (id) => id && h("div", null, h("dt", null, view.label(id)), h("dd", null, view.restated(id)));
   return [
-    h(".pick", null,
+    h(
+      ".pick",
+      null,
       h("h3.model", null, view.figure(pick.steps.model)),
       statusBadge(status, words),
-      h("ul.tags", null, tags.map((tag) => tag && h("li", null, tag))),
+      h(
+        "ul.tags",
+        null,
+        tags.map((tag) => tag && h("li", null, tag)),
+      ),
     ),
-    h("dl.specification", null, SPECIFICATION.map((field) => figure(pick.steps[field]))),
+    h(
+      "dl.specification",
+      null,
+      SPECIFICATION.map((field) => figure(pick.steps[field])),
+    ),
   ];
 }
 
 /** A bar for each check that compares two figures, then the verdict of each other check. */
 export function checkList(view) {
-  const { result: { checks }, words } = view;
+  const {
+    result: { checks },
+    words,
+  } = view;
   const measured = checks.filter((check) => check.utilisation_step);
   const others = checks.filter((check) => !check.utilisation_step);
   const verdict = (check) => h(`li.${check.verdict}`, null, verdictButton(check, view));
-  return checks.length > 0 && h("section.checks", null,
-    h("h4", null, words.t("card.checks"), measured.length > 0 && h("small", null, words.t("card.checks_key"))),
-    measured.length > 0 && h("ul.bars", null, measured.map((check) => bar(check, view))),
-    others.length > 0 && h("ul.verdicts", null, others.map(verdict)),
+  return (
+    checks.length > 0 &&
+    h(
+      "section.checks",
+      null,
+      h("h4", null, words.t("card.checks"), measured.length > 0 && h("small", null, words.t("card.checks_key"))),
+      measured.length > 0 &&
+        h(
+          "ul.bars",
+          null,
+          measured.map((check) => bar(check, view)),
+        ),
+      others.length > 0 && h("ul.verdicts", null, others.map(verdict)),
+    )
   );
 }
 
@@ -42,7 +68,9 @@ function verdictButton(check, view) {
   const { words } = view;
   const verdict = h(check.verdict === "pass" ? "span.unseen" : "em", null, " ", words.term("values", check.verdict));
   const onclick = (event) => view.open(view, check.step, event.currentTarget);
-  return h("button.verdict", { "data-step": check.step, "aria-haspopup": "dialog", onclick },
+  return h(
+    "button.verdict",
+    { "data-step": check.step, "aria-haspopup": "dialog", onclick },
     icon(check.verdict),
     h("span", null, words.term("checks", check.name), verdict),
   );
@@ -61,7 +89,9 @@ function bar(check, view) {
     "aria-valuetext": view.shown(check.utilisation_step),
   };
   const demand = view.figure(check.demand_step, view.shown(check.demand_step, false));
-  return h(`li.${check.verdict}`, null,
+  return h(
+    `li.${check.verdict}`,
+    null,
     verdictButton(check, view),
     h("span.against", null, demand, " / ", view.figure(check.limit_step)),
     h(".meter", meter, level),
@@ -87,10 +117,17 @@ export const pointList = (view) =>
     h(`section.points.${kind}`, null, h("h4", null, view.words.t(`points.${kind}`)), noteList(notes, view)),
   );
 
-export const noteList = (notes, view) => h("ul.notes", null, notes.map((note) => h("li", null, view.prose(note))));
+export const noteList = (notes, view) =>
+  h(
+    "ul.notes",
+    null,
+    notes.map((note) => h("li", null, view.prose(note))),
+  );
 
 export const sheetLink = ({ result, words }) =>
-  h("a.action", { href: sheetAddress(result), target: "_blank", rel: "noopener noreferrer" },
+  h(
+    "a.action",
+    { href: sheetAddress(result), target: "_blank", rel: "noopener noreferrer" },
     icon("sheet"),
     words.t("card.sheet"),
   );

@@ -4,7 +4,12 @@ import { fill, h, newId } from "./dom.js";
 
 /** Reads what a Japanese IME types too. A decimal comma is refused, because "1,5" and "1,500" cannot both be guessed. */
 export function parseNumber(text) {
-  const plain = text.normalize("NFKC").trim().replace(/^[−ー]/, "-").replace("。", ".");
+  // Only the full-width forms: normalising all of it would read 2² as 22.
+  const plain = text
+    .replace(/[！-～]/g, (wide) => wide.normalize("NFKC"))
+    .trim()
+    .replace(/^[−ー]/, "-")
+    .replace("。", ".");
   return /^[-+]?((\d+|[1-9]\d{0,2}(,\d{3})+)(\.\d*)?|\.\d+)$/.test(plain) ? Number(plain.replaceAll(",", "")) : NaN;
 }
 

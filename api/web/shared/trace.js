@@ -49,18 +49,25 @@ export class Trace {
     const back = () => (path.length > 1 ? this.#go(path.slice(0, -1)) : this.close());
     fill(
       this.element,
-      h("header", null,
+      h(
+        "header",
+        { role: "none" },
         iconButton("back", t("back"), back),
         h("span", null, t("trace.title")),
         iconButton("close", t("trace.close"), () => this.close()),
       ),
-      h(".trace-body", null,
+      h(
+        ".trace-body",
+        null,
         path.length > 1 && h("nav.crumbs", { "aria-label": t("trace.path") }, path.slice(0, -1).map(crumb)),
         h(`span.kind.${step.kind}`, null, view.kind(step.id)),
         title,
         this.#facts(step),
         this.#links(t(step.formula ? "trace.inputs" : "trace.rests_on"), step.uses),
-        this.#links(t("trace.roots"), this.#roots(step).filter((id) => !step.uses.includes(id))),
+        this.#links(
+          t("trace.roots"),
+          this.#roots(step).filter((id) => !step.uses.includes(id)),
+        ),
       ),
     );
     this.element.lang = language;
@@ -76,20 +83,26 @@ export class Trace {
     const checked = view.result.checks.find((check) => check.step === step.id);
     const note = assumption?.note ?? checked?.note;
     const { remark } = step;
-    return h("dl", null,
-      step.formula && fact("trace.formula",
-        h("p.math", null, typeset(step.formula)),
-        h("p.math.worked", null, "= ", typeset(step.substituted)),
-        h("p.math.worked", null, "= ", h("b", null, view.shown(step.id))),
-      ),
+    return h(
+      "dl",
+      null,
+      step.formula &&
+        fact(
+          "trace.formula",
+          h("p.math", null, typeset(step.formula)),
+          h("p.math.worked", null, "= ", typeset(step.substituted)),
+          h("p.math.worked", null, "= ", h("b", null, view.shown(step.id))),
+        ),
       step.rounding && fact("trace.rounding", t(`rounded.${step.rounding}`)),
       step.words && fact("trace.words", h("blockquote", null, step.words)),
       note && fact("trace.why", note.text),
       !step.words && fact("trace.source", step.kind === "input" ? t("trace.entered") : view.translated(step.source)),
-      remark && fact(`remark.${remark.kind}`,
-        h("p", null, view.translated(remark.why)),
-        remark.printed && h("p", null, t("trace.printed", { printed: remark.printed })),
-      ),
+      remark &&
+        fact(
+          `remark.${remark.kind}`,
+          h("p", null, view.translated(remark.why)),
+          remark.printed && h("p", null, t("trace.printed", { printed: remark.printed })),
+        ),
     );
   }
 
@@ -98,8 +111,12 @@ export class Trace {
     const link = (id) => {
       const step = view.steps.get(id);
       const origin = step.words ? view.words.t("quoted", { words: step.words }) : view.kind(id);
-      return h("li", null,
-        h("button", { "data-step": id, onclick: () => this.#go([...this.#path, id]) },
+      return h(
+        "li",
+        null,
+        h(
+          "button",
+          { "data-step": id, onclick: () => this.#go([...this.#path, id]) },
           h("span", null, view.label(id), h(`small.${step.kind}`, null, origin)),
           h("b", null, view.shown(id)),
           icon("next"),

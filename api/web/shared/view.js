@@ -61,5 +61,4 @@ export function figureButton(text, id, open, title) {
 
 export const isSelection = (result) => result?.tool === "select_gearmotor";
 
-export const statusBadge = (status, words) =>
-  h(`span.badge.${status}`, null, words.term("statuses", status));
+export const statusBadge = (status, words) => h(`span.badge.${status}`, null, words.term("statuses", status));

@@ -47,7 +47,10 @@ class Words {
 
   edits(edits) {
     const said = ([field, value]) =>
-      this.t("pair", { label: this.label(field), value: value === null ? this.t("cleared") : this.value(field, value) });
+      this.t("pair", {
+        label: this.label(field),
+        value: value === null ? this.t("cleared") : this.value(field, value),
+      });
     return Object.entries(edits).map(said);
   }
 

@@ -1,10 +1,10 @@
 // One answer in the transcript: the reply, its card and its questions.
 import { checkList, noteList, openPoints, pickHeader, pointList, sheetLink } from "../shared/card.js";
 import { fill, h, marked } from "../shared/dom.js";
+import { listsAssumptions, replyBody } from "../shared/reply.js";
 import { figureButton, isSelection, statusBadge, View } from "../shared/view.js";
 import { wordsIn } from "../shared/words.js";
 import { assumptionForm, questionForm } from "./editing.js";
-import { listsAssumptions, replyBody } from "./reply.js";
 
 // These say again what the card's figures and bars say, so they are folded away. Any other finding stays in sight.
 const ROUTINE = ["power", "torque", "speed", "speed_and_travel", "crane_inertia", "crane_power"];
@@ -29,11 +29,14 @@ export class Answer {
     const view = turn.result && new View(turn.result, words, chat.trace);
     const picked = isSelection(turn.result) && turn.result.pick;
     this.questions = asking && turn.questions.length > 0 && questionForm(turn, words, chat.send);
-    const elsewhere = new Set([...(this.questions ? turn.questions : []), ...(picked ? this.#onCard() : [])].map(({ text }) => text));
+    const elsewhere = new Set(
+      [...(this.questions ? turn.questions : []), ...(picked ? this.#onCard() : [])].map(({ text }) => text),
+    );
     const isShown = (text) => elsewhere.has(text) || (picked && listsAssumptions(text, words));
     const body = replyBody(turn, words, isShown, (line) => (view ? view.prose(line) : this.#unloaded(line)));
     this.bubble = h(".bubble", null, body);
-    fill(this.element,
+    fill(
+      this.element,
       h("span.unseen", null, words.t("speaker.assistant")),
       body.some(Boolean) && this.bubble,
       view && (picked ? this.#pickCard(view, current) : this.#plainCard(view, current)),
@@ -74,15 +77,23 @@ export class Answer {
       h("footer", null, sheetLink(view)),
     ];
     if (current) return h("article.card", { "aria-label": result.pick.model }, content);
-    const summary = [h("span", null, words.t("card.earlier")), h("b", null, result.pick.model), statusBadge(result.status, words)];
+    const summary = [
+      h("span", null, words.t("card.earlier")),
+      h("b", null, result.pick.model),
+      statusBadge(result.status, words),
+    ];
     return h("details.card.earlier", null, h("summary", null, summary), content);
   }
 
   #plainCard(view, current) {
     const { result, words } = view;
     if (result.status === "needs_input") return null;
-    if (result.status === "answered" && !result.checks.length) return h(".aside", null, sheetLink(view));
-    return h("article.card", null,
+    if (result.status === "answered" && !result.checks.length) {
+      return result.log.some(({ formula }) => formula) && h(".aside", null, sheetLink(view));
+    }
+    return h(
+      "article.card",
+      null,
       checkList(view),
       isSelection(result) && this.#assumptions(view, current),
       h("footer", null, sheetLink(view), statusBadge(result.status, words)),

@@ -29,10 +29,30 @@ export class Chat {
   constructor(words, { greeting, trace, handOver, changed }) {
     Object.assign(this, { words, greeting, trace, handOver, changed });
     this.conversation = new Conversation(words.language);
-    this.composer = composer(words, (message) => this.send({ message }), (text) => this.#draft.set(text));
-    this.scroller = h(".scroller", { tabindex: 0, role: "region", "aria-label": words.t("transcript") }, this.#transcript, this.#tail);
-    this.jump = h("button.jump", { hidden: true, onclick: () => this.#toQuestions() }, words.t("questions.jump"), icon("down"));
-    this.element = h(".chat", null, h(".stage", null, this.scroller, this.jump), this.#announcer, this.composer.element);
+    this.composer = composer(
+      words,
+      (message) => this.send({ message }),
+      (text) => this.#draft.set(text),
+    );
+    this.scroller = h(
+      ".scroller",
+      { tabindex: 0, role: "region", "aria-label": words.t("transcript") },
+      this.#transcript,
+      this.#tail,
+    );
+    this.jump = h(
+      "button.jump",
+      { hidden: true, onclick: () => this.#toQuestions() },
+      words.t("questions.jump"),
+      icon("down"),
+    );
+    this.element = h(
+      ".chat",
+      null,
+      h(".stage", null, this.scroller, this.jump),
+      this.#announcer,
+      this.composer.element,
+    );
     this.watcher = new IntersectionObserver((seen) => (this.jump.hidden = seen.at(-1).isIntersecting), {
       root: this.scroller,
       rootMargin: "0px 0px -48px",
@@ -50,7 +70,9 @@ export class Chat {
   async #restore(id) {
     try {
       const conversation = await new Conversation(this.words.language, id).load(RESULTS_AT_RELOAD);
-      await Promise.all([this.words, ...conversation.turns.map((turn) => wordsIn(turn.language))].map((words) => words.load()));
+      await Promise.all(
+        [this.words, ...conversation.turns.map((turn) => wordsIn(turn.language))].map((words) => words.load()),
+      );
       this.#show(conversation);
       fill(this.#announcer);
     } catch (error) {
@@ -87,7 +109,9 @@ export class Chat {
     this.#draft.set(this.composer.input.value);
     this.#saved.set(this.conversation.id);
     // The turn is saved, so it must be shown even if the other language's terms cannot be had.
-    await wordsIn(turn.language).load().catch(() => {});
+    await wordsIn(turn.language)
+      .load()
+      .catch(() => {});
     this.#add(turn);
     this.#settle();
     fill(this.#announcer, h("span", { lang: turn.language }, this.#answers.at(-1).spoken));
@@ -103,7 +127,7 @@ export class Chat {
   async #work(progress, task, outgoing) {
     const text = h("span", null, progress);
     const slow = setTimeout(() => fill(text, this.words.t("progress.slow")), SLOW_MS);
-    const bubble = outgoing && this.#said(outgoing, this.#answers.at(-1)?.words ?? this.words);
+    const bubble = outgoing && this.#said(outgoing);
     this.#setBusy(true);
     fill(this.#announcer, progress);
     this.#setTail(bubble, h(".progress", null, h("i"), h("i"), h("i"), text));
@@ -147,8 +171,14 @@ export class Chat {
     const { t } = this.words;
     this.conversation = conversation;
     this.#answers = [];
-    const example = (key) => h("button.example", { onclick: () => this.send({ message: t(key) }) }, t(key), icon("next"));
-    this.examples = h(".examples", { role: "group", "aria-label": t("examples") }, h("h4", null, t("examples")), EXAMPLES.map(example));
+    const example = (key) =>
+      h("button.example", { onclick: () => this.send({ message: t(key) }) }, t(key), icon("next"));
+    this.examples = h(
+      ".examples",
+      { role: "group", "aria-label": t("examples") },
+      h("h4", { "aria-level": 3 }, t("examples")),
+      EXAMPLES.map(example),
+    );
     fill(this.#transcript, h(".bubble", null, h("p", null, this.greeting || t("greeting"))), this.examples);
     conversation.turns.forEach((turn) => this.#add(turn));
     this.#settle();
@@ -157,8 +187,8 @@ export class Chat {
   #add(turn) {
     const answer = new Answer(turn, this);
     this.examples.remove();
+    this.#transcript.append(this.#said(turn), answer.element);
     this.#answers.push(answer);
-    this.#transcript.append(this.#said(turn, answer.words), answer.element);
   }
 
   /** Draw every answer as it now stands, and bring the start of the last into view. */
@@ -168,9 +198,12 @@ export class Chat {
     const current = this.#answers.findLast(({ turn }) => isSelection(turn.result));
     for (const answer of this.#answers) answer.draw({ asking: answer === last, current: answer === current });
     const { handedOver } = this.conversation;
-    fill(this.#tail,
+    fill(
+      this.#tail,
       handedOver && h("p.notice.sent", null, icon("pass"), t("handover.sent")),
-      !handedOver && last?.turn.hand_over && h("button.primary", { onclick: this.handOver }, icon("person"), t("handover.action")),
+      !handedOver &&
+        last?.turn.hand_over &&
+        h("button.primary", { onclick: this.handOver }, icon("person"), t("handover.action")),
     );
     this.jump.hidden = true;
     this.watcher.disconnect();
@@ -193,8 +226,17 @@ export class Chat {
     (questions.querySelector("input, button") ?? this.composer.input).focus({ preventScroll: true });
   }
 
-  #said({ message, edits = {} }, words) {
-    const lines = [message, ...words.edits(edits)].filter(Boolean).join("\n");
+  /** What the customer sent after the last answer. A tapped choice reads as it did on its button. */
+  #said({ message, edits = {} }) {
+    const { words, turn } = this.#answers.at(-1) ?? this;
+    const tapped = turn?.questions.find(({ choices }) => choices.map(String).includes(message));
+    const text = tapped
+      ? words.value(
+          tapped.field,
+          tapped.choices.find((choice) => String(choice) === message),
+        )
+      : message;
+    const lines = [text, ...words.edits(edits)].filter(Boolean).join("\n");
     return h(".said", null, h("span.unseen", null, words.t("speaker.you")), h("p", { dir: "auto" }, lines));
   }
 

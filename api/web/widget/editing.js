@@ -13,7 +13,7 @@ function editsOf(controls) {
 
 export function questionForm(turn, words, send) {
   const controls = {};
-  // Edits change the duty, so an answer to another tool's question goes as the customer's words.
+  // Edits change the duty, so an answer to another tool's question goes as a message.
   const editable = (field) => field in words.fields && (!turn.result || isSelection(turn.result));
   const submit = (tapped = {}) => {
     const typed = editsOf(controls);
@@ -23,24 +23,32 @@ export function questionForm(turn, words, send) {
     else Object.values(controls)[0].input.focus();
   };
   const chip = (field, choice) => {
-    const text = words.value(field, choice);
-    const onclick = () => (editable(field) ? submit({ [field]: choice }) : send({ message: text }));
-    return h("button.chip", { onclick }, text);
+    const onclick = () => (editable(field) ? submit({ [field]: choice }) : send({ message: String(choice) }));
+    return h("button.chip", { onclick }, words.value(field, choice));
   };
   const row = ({ field, text, choices }) => {
     const id = newId();
     const known = turn.result && editable(field) && field !== "machine" ? words.fields[field] : null;
     const offered = choices.length ? choices : (known?.choices ?? []);
     if (known && !offered.length) controls[field] = fieldControl(field, words, { "aria-labelledby": id });
-    return h(".question", { role: "group", "aria-labelledby": id },
+    return h(
+      ".question",
+      { role: "group", "aria-labelledby": id },
       h("p", { id }, text),
-      offered.length > 0 && h(".chips", null, offered.map((choice) => chip(field, choice))),
+      offered.length > 0 &&
+        h(
+          ".chips",
+          null,
+          offered.map((choice) => chip(field, choice)),
+        ),
       controls[field]?.element,
     );
   };
   const rows = turn.questions.map(row);
   const typed = Object.keys(controls).length > 0;
-  return form(".questions", submit,
+  return form(
+    ".questions",
+    submit,
     h("h4", null, words.t("questions.title")),
     rows,
     typed && h("button.primary", { type: "submit" }, words.t("questions.send")),
@@ -56,8 +64,12 @@ export function assumptionForm(view, send) {
       controls[field] = fieldControl(field, words, { "aria-labelledby": id });
       controls[field].write(value);
     }
-    return h("li", null,
-      h("span", null,
+    return h(
+      "li",
+      null,
+      h(
+        "span",
+        null,
         h("span", { id }, view.label(step)),
         decisive && h("em.decisive", null, words.t("card.decisive")),
       ),
@@ -76,7 +88,9 @@ export function assumptionForm(view, send) {
     hint.textContent = changed.length ? "" : words.t("card.unchanged");
     if (changed.length) send({ edits: Object.fromEntries(changed) });
   };
-  return form(".assumptions", submit,
+  return form(
+    ".assumptions",
+    submit,
     h("ul", null, rows),
     h(".apply", null, hint, h("button.primary", { type: "submit" }, words.t("card.recalculate"))),
   );

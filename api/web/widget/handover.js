@@ -26,9 +26,18 @@ export function handOverForm(conversation, words, close) {
       sending = false;
     }
   };
-  return h("section.trace.handover", { role: "dialog", tabindex: -1, "aria-labelledby": title.id },
-    h("header", null, iconButton("back", t("back"), () => close(false)), title),
-    form(".trace-body", submit,
+  return h(
+    "section.trace.handover",
+    { role: "dialog", tabindex: -1, "aria-labelledby": title.id },
+    h(
+      "header",
+      { role: "none" },
+      iconButton("back", t("back"), () => close(false)),
+      title,
+    ),
+    form(
+      ".trace-body",
+      submit,
       h("p", null, t("handover.intro")),
       labelled(t("handover.contact"), contact),
       labelled(t("handover.note"), note),

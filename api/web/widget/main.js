@@ -17,6 +17,7 @@ class Widget {
   #wasOpen = remembered("sessionStorage", `gearwise:open:${address("")}`);
   #trace = new Trace((open) => this.#cover(open));
   #started = null;
+  #handOver = null;
 
   constructor(settings) {
     this.words = wordsIn(spoken(settings.language, document.documentElement.lang, ...navigator.languages));
@@ -29,13 +30,41 @@ class Widget {
       changed: () => this.#refresh(),
     });
     this.restartButton = iconButton("restart", t("restart"), () => this.chat.restart());
-    this.handOverButton = h("button.action", { onclick: () => this.#openHandOver() }, icon("person"), t("handover.action"));
-    this.main = h(".main", null, this.chat.element, h("footer", null, h("span", null, t("footnote")), this.handOverButton));
+    this.handOverButton = h(
+      "button.action",
+      { onclick: () => this.#openHandOver() },
+      icon("person"),
+      t("handover.action"),
+    );
+    this.main = h(
+      ".main",
+      null,
+      this.chat.element,
+      h("footer", null, h("span", null, t("footnote")), this.handOverButton),
+    );
     this.body = h(".body", null, this.main, this.#trace.element);
-    this.header = h("header", null, title, this.restartButton, iconButton("close", t("close"), () => this.close()));
-    this.panel = h("section.panel", { role: "dialog", "aria-labelledby": title.id, tabindex: -1, hidden: true }, this.header, this.body);
-    this.launcher = h("button.launcher", { "aria-haspopup": "dialog", onclick: () => this.open() }, icon("chat"), title.textContent);
-    this.root = h(".gearwise", { lang: language, "data-position": settings.position, onkeydown: (event) => this.#key(event) },
+    this.header = h(
+      "header",
+      { role: "none" },
+      title,
+      this.restartButton,
+      iconButton("close", t("close"), () => this.close()),
+    );
+    this.panel = h(
+      "section.panel",
+      { role: "dialog", "aria-labelledby": title.id, tabindex: -1, hidden: true },
+      this.header,
+      this.body,
+    );
+    this.launcher = h(
+      "button.launcher",
+      { "aria-haspopup": "dialog", onclick: () => this.open() },
+      icon("chat"),
+      title.textContent,
+    );
+    this.root = h(
+      ".gearwise",
+      { lang: language, "data-position": settings.position, onkeydown: (event) => this.#key(event) },
       this.launcher,
       this.panel,
     );
@@ -55,7 +84,8 @@ class Widget {
     shadow.adoptedStyleSheets = [sheet];
     shadow.append(this.root);
     // The page sees our keys as aimed at the host, not at a text box, and would run its shortcuts.
-    for (const type of ["keydown", "keypress", "keyup"]) host.addEventListener(type, (event) => event.stopPropagation());
+    for (const type of ["keydown", "keypress", "keyup"])
+      host.addEventListener(type, (event) => event.stopPropagation());
     document.body.append(host);
   }
 
@@ -84,6 +114,7 @@ class Widget {
 
   async ask(message) {
     this.#trace.close();
+    if (this.#handOver?.form.isConnected) this.#closeHandOver(false);
     await this.open();
     if (!this.chat.send({ message })) this.chat.composer.write(message);
   }
@@ -97,29 +128,37 @@ class Widget {
   }
 
   #openHandOver() {
-    const { chat } = this;
-    this.closeHandOver = (sent) => {
-      sheet.remove();
-      this.closeHandOver = null;
-      this.#cover(false);
-      this.handOverButton.focus();
-      if (sent) chat.handedOver();
-    };
-    const sheet = handOverForm(chat.conversation, this.words, this.closeHandOver);
+    const { conversation } = this.chat;
+    // The form is kept, so that going back to reread loses nothing.
+    if (this.#handOver?.conversation !== conversation) {
+      this.#handOver = {
+        conversation,
+        form: handOverForm(conversation, this.words, (sent) => this.#closeHandOver(sent)),
+      };
+    }
     this.#cover(true);
-    this.body.append(sheet);
-    sheet.querySelector("input").focus();
+    this.body.append(this.#handOver.form);
+    this.#handOver.form.querySelector("input").focus();
+  }
+
+  #closeHandOver(sent) {
+    this.#handOver.form.remove();
+    this.#cover(false);
+    this.handOverButton.focus();
+    if (sent) this.chat.handedOver();
   }
 
   #key(event) {
     if (this.panel.hidden || isComposing(event)) return;
-    if (event.key === "Escape") this.closeHandOver ? this.closeHandOver(false) : this.close();
+    if (event.key === "Escape") this.#handOver?.form.isConnected ? this.#closeHandOver(false) : this.close();
     if (event.key === "Tab" && FULL_SCREEN.matches) this.#keepFocusInside(event);
   }
 
   #keepFocusInside(event) {
     const controls = [...this.panel.querySelectorAll("button, a, input, textarea")];
-    const usable = controls.filter((control) => control.offsetParent && !control.disabled && !control.closest("[inert]"));
+    const usable = controls.filter(
+      (control) => control.offsetParent && !control.disabled && !control.closest("[inert]"),
+    );
     const [from, to] = event.shiftKey ? [usable[0], usable.at(-1)] : [usable.at(-1), usable[0]];
     if (event.target !== from && event.target !== this.panel) return;
     event.preventDefault();
@@ -130,7 +169,11 @@ class Widget {
 function mount() {
   if (document.querySelector(TAG)) return;
   const widget = new Widget(SCRIPT.dataset);
-  window.gearwise = { open: () => void widget.open(), close: () => widget.close(), ask: (text) => void widget.ask(String(text)) };
+  window.gearwise = {
+    open: () => void widget.open(),
+    close: () => widget.close(),
+    ask: (text) => void widget.ask(String(text)),
+  };
 }
 
 if (document.body) mount();

@@ -1,5 +1,5 @@
 // A reply is complete as plain text. Beside a card and the questions, it is shown without the lines that they repeat.
-import { h } from "../shared/dom.js";
+import { h } from "./dom.js";
 
 /** The reply's paragraphs, each a list of `{ text, figures, bullet }`. */
 function paragraphsOf({ reply, figures }, words) {
@@ -27,14 +27,18 @@ function paragraphsOf({ reply, figures }, words) {
 export function replyBody(turn, words, isShown, prose) {
   return paragraphsOf(turn, words).map((lines) => {
     const kept = lines.filter((line) => !isShown(line.text));
-    const orphan = (line) => lines[lines.indexOf(line) + 1]?.bullet && !line.bullet && !kept[kept.indexOf(line) + 1]?.bullet;
-    const shown = kept.filter((line) => !orphan(line));
-    return shown.length > 0 && h(".paragraph", null, shown.map((line) => h(line.bullet ? "p.bullet" : "p", null, prose(line))));
+    const heads = (line, among) => !line.bullet && among[among.indexOf(line) + 1]?.bullet;
+    const shown = kept.filter((line) => !heads(line, lines) || heads(line, kept));
+    const drawn = shown.map((line) => h(line.bullet ? "p.bullet" : "p", null, prose(line)));
+    return drawn.length > 0 && h(".paragraph", null, drawn);
   });
 }
 
-/** Whether a line is the reply's list of assumptions, which the card has as a form. */
-export function listsAssumptions(text, { terms }) {
-  const opening = terms["reply.assumed"]?.split("{")[0];
-  return text === terms["reply.standard"] || (Boolean(opening) && text.startsWith(opening));
+/** Whether a line was made from the phrase `key`, such as the list of assumptions. */
+export function isPhrase(text, key, { terms }) {
+  const opening = terms[key]?.split("{")[0];
+  return Boolean(opening) && text.startsWith(opening);
 }
+
+export const listsAssumptions = (text, words) =>
+  ["reply.assumed", "reply.standard"].some((key) => isPhrase(text, key, words));
