@@ -165,8 +165,13 @@ def giving(general: Formula[...], symbol: str) -> Formula[...]:
     """
     specific = copy.copy(general)
     specific.unit = symbol
-    specific.function = lambda *values: float(f"{general.function(*values):.12g}")
+    specific.function = lambda *values: _without_noise(general.function(*values))
     return specific
+
+
+def _without_noise(value: float) -> float:
+    short = float(f"{value:.11g}")
+    return short if isclose(short, value, rel_tol=1e-14) else value
 
 
 def _factor(source: Unit, target: Unit) -> float:

@@ -47,7 +47,7 @@ def merge(scene: Scene) -> list[Entry]:
 
 def _without_doubted(scene: Scene, entries: list[Entry]) -> list[Entry]:
     """A value that the customer seems to have changed, to we know not what, must not stand as understood."""
-    doubted = {field for field, token in scene.doubts if token.standing >= Standing.PLAIN and token.measured}
+    doubted = {field for field, token in scene.doubts if token.standing >= Standing.PLAIN}
     old = {id(entry) for entry in scene.memory.entries}
     settled = {entry.field for entry in entries if id(entry) not in old} - {MASS}
     scene.doubts = [(field, token) for field, token in scene.doubts if field not in settled]
@@ -132,7 +132,7 @@ def _one_of(scene: Scene, field: str, distinct: list[tuple[Claim, Plain | None]]
         plain = [claim for claim in claims if not claim.token.has("place", "weak")]
         if len(plain) == 1:
             return plain[0]
-    elif field not in ("frequency_hz", "voltage_v") and _are_cases(claims):
+    elif field == "friction" and claims[0].standing < Standing.CORRECTED or field not in ("frequency_hz", "voltage_v") and _are_cases(claims):
         worst = operation("smallest" if field in WORST_IS_SMALLEST else "largest", *(claim.statement for claim in claims))
         return Claim(field, worst, [token for claim in claims for token in claim.tokens], claims[0].standing)
     if claims[0].standing == Standing.CORRECTED and claims[-1].token.clause is not claims[-2].token.clause:
@@ -152,7 +152,7 @@ def _one_of(scene: Scene, field: str, distinct: list[tuple[Claim, Plain | None]]
 
 def _are_cases(claims: list[Claim]) -> bool:
     """`normally 20 m/min, 30 at most`: cases of one value, not two values at odds."""
-    cues = ("most", "least", "usual", "gross", "own", "or")
+    cues = ("most", "least", "usual", "gross", "own", "or", "season")
     return any(claim.token.clause.has(*cues) for claim in claims)
 
 
@@ -164,7 +164,8 @@ def _adjusted(scene: Scene, entries: list[Entry], change: Adjustment) -> list[En
         return entries
     mine = [entry for entry in entries if entry.field == field]
     if not mine:
-        mine = [scene.entry(claim) for claim in claims if claim.standing == Standing.OTHER_MACHINE][-1:]
+        mine = [scene.entry(claim) for claim in claims if claim.standing == Standing.OTHER_MACHINE]
+        mine = mine if len(mine) == 1 else []
         entries = [*entries, *mine]
     if field == MASS and len(mine) > 1:
         loads = [entry for entry in mine if entry.part == "load"]

@@ -27,7 +27,7 @@ _REFERENCE = re.compile(
     re.ASCII,
 )
 _NAMED_BEFORE = re.compile(
-    rf"(?:\b(?:no\.|rfq|ref\.?|po|tel|fax|ext\.?|phone|rev\.?|item|ansi|iso|nema|zone|ip|(?:{_MONTHS})\.?)|#|〒|第)"
+    rf"(?:\b(?:no\.|rfq|ref\.?|po|tel|fax|ext\.?|phone|rev\.?|item|problem|question|exercise|step|option|variant|station|bay|building|shop|hall|dock|figure|fig\.|page|section|chapter|ansi|iso|nema|zone|ip|(?:{_MONTHS})\.?)|#|〒|第)"
     r"[ :.]{0,2}$"
 )
 _CODE_REST = re.compile(r"[a-z0-9]{0,40}(?:[-_.][a-z0-9]{1,20}){0,8}")
@@ -68,6 +68,8 @@ _CLOCK = re.compile(
     r"(?: ?o'clock)?"
 )
 _JAPANESE_CLOCK = re.compile(rf"[\d{KANJI}]{{1,3}}時(?!間|点|期)(?:(半)|([0-5]?\d)分)?")
+_MILITARY_CLOCK = re.compile(r"([01]\d|2[0-4])([0-5][05])(?!\d)(?: ?hrs\b)?")
+_SPOKEN_CLOCK = re.compile(r"(\d\d?) (?:at night|in the evening|in the morning(?= (?:to|until|till)))")
 _LATE_IN_THE_DAY = re.compile(r"(?:午後|夜|晩|夕方|夕|pm ?)の?$")
 _RATIO = re.compile(
     r"(\d{1,4}(?:\.\d{1,3})?) ?(?::|対) ?(\d{1,4}(?:\.\d{1,3})?)(?![\d:])|(1)(?:/| in )(\d{1,4}(?:\.\d{1,2})?)(?![\d/])"
@@ -114,15 +116,16 @@ def _reference(source: Text, at: int, done: int) -> Figure | None:
         if match and text[match.end() : match.end() + 3].strip():
             return Figure(at, match.end(), "reference")
     letters = _LETTERS_BEFORE.search(text, max(done, at - 21), at)
-    if not letters and not _NAMED_BEFORE.search(text, max(done, at - 8), at):
+    if not letters and not _NAMED_BEFORE.search(text, max(done, at - 12), at):
         return None
     numeral = numeral_at(text, at)
     end = numeral.end if numeral else at + 1
     measured = unit_at(source, end + (text[end : end + 1] == " "))
     label = letters[0] if letters else ""
-    if label in _GLUED_LABELS or label.endswith(("to-", "and-")):
+    subscript = end - at == 1 and not measured and len(label) == 1 and label != "x"
+    if (label in _GLUED_LABELS and not subscript) or label.endswith(("to-", "and-")):
         return None
-    if measured and (len(label) > 3 or not label) and measured[1] - end > 1:
+    if measured and (not label or (len(label) > 3 and measured[1] - end > 1)):
         return None
     rest = _CODE_REST.match(text, at)
     return Figure(letters.start() if letters else at, rest.end() if rest else end, "reference")
@@ -134,7 +137,11 @@ def _starts_line(text: str, at: int) -> bool:
 
 def _clock(text: str, at: int) -> Figure | None:
     late = bool(_LATE_IN_THE_DAY.search(text, max(0, at - 4), at))
-    if match := _JAPANESE_CLOCK.match(text, at):
+    if (match := _MILITARY_CLOCK.match(text, at)) and (text[at] == "0" or _MILITARY_CLOCK.match(text, max(0, at - 5)) and text[at - 5] == "0"):
+        hour, minute = float(match[1]), int(match[2])
+    elif match := _SPOKEN_CLOCK.match(text, at):
+        hour, minute, late = float(match[1]), 0, "morning" not in match[0]
+    elif match := _JAPANESE_CLOCK.match(text, at):
         numeral = numeral_at(text, at)
         hour, minute = numeral.value if numeral else 0, 30 if match[1] else int(match[2] or 0)
     elif (match := _CLOCK.match(text, at)) and (match["half"] or ":" in match[0] or "o'" in match[0]):

@@ -51,7 +51,7 @@ def _before(token: Token, taken: set[Token]) -> list[Token]:
     if clause.anchor and not (clause.previous and clause.previous.has("quantity")):
         return words + _back_from(clause.anchor.clause, clause.anchor.place + 1, set())[0]
     earlier = clause.previous or _heading(token.sentence)
-    if earlier and all(is_minor(other) for other in earlier.quantities()) and not _has_noun_after(token):
+    if earlier and all(is_minor(other) for other in earlier.quantities()) and (not _has_noun_after(token) or token.bare and token.amount.value < 1):
         return words + _back_from(earlier, len(earlier.tokens), set())[0]
     return words
 
@@ -100,8 +100,12 @@ def _after(token: Token, taken: set[Token]) -> list[Token]:
     if token.japanese and token.next().has("of"):
         taken.update(run[-1:] if run[-1].next().measured else ())
         return run
+    if run[-1].next().has("colon"):
+        # A label with its colon is the next value's, and so are the words that are joined to it.
+        start = max((index for index, word in enumerate(run) if word.spaced), default=0)
+        return run[:start] if token.japanese or len(run) == 1 or not _announced(token) else []
     upcoming, linked = _next_quantity(run[-1])
-    if upcoming is None:
+    if upcoming is None or (token.bare and run[0].has("counter")):
         # "speed 20 m/min brake yes": a label of its own comes first, and what follows is another matter.
         return run if not (token.spaced and _announced(token) and token.japanese) else []
     for count, word in enumerate(run):

@@ -80,7 +80,7 @@ def _is_stray(claim: Claim, group: list[Claim]) -> bool:
     token = claim.token
     sentence = token.sentence
     alone = not any(other is not claim and other.token.sentence is sentence for other in group)
-    known = token.near("tare", "load", "cargo", "carry", "mass", "total", "plus", "each") or sentence.has("extra") or claim.count
+    known = token.near("tare", "load", "cargo", "carry", "mass", "total", "plus", "each") or sentence.has("extra") or claim.count or claim.field != MASS
     return alone and not known and bool(claim.names) and len(token.clause.tokens) > 5
 
 
@@ -117,6 +117,8 @@ def _is_rival(claim: Claim, other: Claim) -> bool:
     """Two masses for the same thing."""
     if claim.part != other.part or claim.field != other.field or claim.token.dimension == "mass_per_length":
         return False
+    if claim.part == "load" and claim.token.sentence.has("alternatives"):
+        return True
     if _is_case(claim.token) and (claim.token.clause.has("or") or not _named_apart(claim, other) and not first(claim.token.before, "plus")):
         return not (claim.names and other.names and not set(claim.names) & set(other.names) and not _is_case(other.token))
     if claim.token.clause.has("but") and not claim.token.clause.has("plus") and claim.part == "load" and not claim.token.japanese:
@@ -135,7 +137,7 @@ def _is_case(token: Token) -> bool:
 def _heavier(one: Claim, other: Claim) -> Claim:
     if one.standing == Standing.CORRECTED and not (_is_case(one.token) or _is_case(other.token)):
         return other
-    if not (_is_case(one.token) or _is_case(other.token) or one.token.sentence.has("most", "or")):
+    if not (_is_case(one.token) or _is_case(other.token) or one.token.sentence.has("most", "or", "alternatives")):
         raise _Unclear
     wholes = [claim.statement if claim.count is None else operation("product", claim.count, claim.statement) for claim in (one, other)]
     return Claim(MASS, operation("largest", *wholes), (*one.tokens, *other.tokens), one.standing, one.part, one.names)
@@ -158,19 +160,28 @@ def _without_totals(group: list[Claim]) -> list[Claim]:
     """A total beside its own parts counts once."""
     for total in sorted(group, key=_kg, reverse=True)[:2]:
         rest = [claim for claim in group if claim is not total]
-        marked = total.part == "total" or total.token.near("total") or total.token.next(-1).text == "="
+        marked = total.part == "total" or (total.token.near("total") and not total.token.named("breakdown")) or total.token.next(-1).text == "="
         breakdown = [claim for claim in rest if claim.token.clause.anchor or first(claim.token.sentence.tokens, "including")]
         if (marked or len(breakdown) == len(rest) > 1) and isclose(_kg(total), sum(map(_kg, rest)), rel_tol=0.002):
             return rest if all(claim.field == MASS or claim.count for claim in rest) else [total]
         inside = [claim for claim in rest if claim.token.sentence is total.token.sentence]
         if marked and 0 < len(inside) < len(rest) and isclose(_kg(total), sum(map(_kg, inside)), rel_tol=0.002):
             return _without_totals(rest)
-        if marked or (breakdown and total.token.sentence.has("including", "included")):
+        if marked or (breakdown and total.token.sentence.has("including", "included") and not total.token.named("breakdown")):
             outside = [claim for claim in rest if _is_outside(claim, total)]
-            if any(_kg(claim) > _kg(total) for claim in rest if claim not in outside):
+            inside = [claim for claim in rest if claim not in outside]
+            if sum(_kg(claim) for claim in inside if not _is_case(claim.token)) > _kg(total):
                 continue
+            if not all(_is_plainly_inside(claim, total) for claim in inside):
+                raise _Unclear
             return [claim for claim in group if claim is total or claim in outside]
     return group
+
+
+def _is_plainly_inside(claim: Claim, total: Claim) -> bool:
+    token = claim.token
+    listed = token.clause.anchor or token.sentence.has("including", "included") or claim.field == EACH
+    return bool(listed or token.start < total.token.start or token.near("own") or set(claim.names) & set(total.names))
 
 
 def _is_outside(claim: Claim, total: Claim) -> bool:
@@ -179,7 +190,8 @@ def _is_outside(claim: Claim, total: Claim) -> bool:
         return False
     if claim.field == EACH:
         return False
-    if token.start > total.token.start and (token.clause.has("plus", "excluding") or first(token.before, "plus", "and")):
+    left_out = any(sentence and sentence.has("excluding") for sentence in (token.sentence, token.sentence.previous, total.token.sentence))
+    if token.start > total.token.start and (left_out or token.clause.has("plus") or first(token.before, "plus", "and")):
         return True
     if total.part != "total":
         return claim.part not in ("load", "total") or _named_apart(claim, total) and claim.count is None
@@ -256,12 +268,14 @@ def _replaced_by(scene: Scene, claim: Claim, parts: list[Entry], *, fresh: bool)
             raise _Unclear
         return same
     loads = [part for part in parts if part.part in ("load", "total", "")]
+    if claim.names and not corrects and any(part.field == EACH for part in loads) and not token.near("total", "load", "cargo"):
+        raise _Unclear
     if claim.field == EACH:
         return [part for part in loads if part.count or part.field == EACH][:1]
     if totals and len(totals[0].names) > 1 and claim.names:
         raise _Unclear
     new_thing = _own_names(claim) and any(set(part.names) - set(_GENERIC) for part in loads) and not corrects and not fresh and token.near("mass") and MASS not in token.sentence.asked
-    if new_thing:
+    if new_thing or (len(loads) > 1 and not fresh and not token.near("total", "load", "carry") and MASS not in token.sentence.asked):
         raise _Unclear
     return loads or (parts if len(parts) == 1 and (not claim.names and not token.named("carry") or corrects and not any(word in parts[0].names for word in ("自重", "本体", "tare", "empty"))) else [])
 
@@ -276,6 +290,9 @@ def _completed(scene: Scene, parts: list[Entry], others: list[Entry]) -> list[En
     if flow and length and speed and not any(part.part in ("load", "total", "") for part in parts):
         on_belt: Statement = operation("product", flow.statement, operation("quotient", length.statement, speed.statement))
         parts.append(Entry(field=MASS, statement=on_belt, phrases=_as_mass(*flow.phrases, *length.phrases), part="load", names=(_SPREAD,)))
+    elif flow and parts and not any(part.part in ("load", "total", "") for part in parts):
+        for claim in scene.counted(THROUGHPUT) or scene.counted(MASS):
+            scene.doubt(MASS, claim.token)
     if any(part.field != MASS for part in parts):
         for claim in [*scene.counted(MASS), *scene.counted(PER_LENGTH)]:
             if claim.field != MASS:

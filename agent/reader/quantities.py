@@ -85,6 +85,7 @@ _KANJI_COUNTER = re.compile(
     r"[個本枚袋箱台缶面基輪人つ直倍連列丁俵巻束名勤]|交[替代]|ケース|セット|パレット|シフト|サイクル|バッチ|パイ"
 )
 _NOT_TEN_MINUTES = re.compile(r"十分(?!に[1一]|おき|ごと|毎|間)")
+_RECIPROCAL = re.compile(r"(?<=[(\[;|\t])1/(?:min|h|s)\b")
 _CYCLES = re.compile(r"[ -]?(?:cycles?|サイクル)")
 _SMALLER_UNIT = {("ft", "in"), ("m", "cm"), ("h", "min"), ("min", "s"), ("t", "kg")}
 _LARGE_UNITS = ("t", "m", "m/s", "kW", "kNm", "kN", "in", "hp")
@@ -129,7 +130,7 @@ class _Finder:
             value = ("once", "twice", "thrice").index(times[1]) + 1.0
             return [Amount(self.source, at, end, [(value, key)], {"words"}, units.unit(key).dimension)]
         numeral = numeral_at(text, at)
-        if numeral is None or _NOT_TEN_MINUTES.match(text, at):
+        if numeral is None or _RECIPROCAL.match(text, at) or _NOT_TEN_MINUTES.match(text, at):
             return []
         amount = self._single(at, numeral)
         if not self._is_quantity(amount, numeral):
@@ -175,6 +176,8 @@ class _Finder:
             return "", end  # a storey
         if written == "度" and numeral.value < 10 and re.search("[分秒間]に$", text[max(0, end - 3) : end - 1]):
             return "times", stop  # 2分に1度
+        if written.startswith("mt") and key.startswith("t") and (key in ("t/min", "t/s") or not self.source.is_upper(stop - len(written))) and key != "t/h":
+            key = per("m", key[2:]) or "m"  # an Italian's metre, not an Indian's metric tonne
         if self.us_units and re.match(r"tons?\b", written):
             key = key.replace("t", "short_ton", 1)
         return key, stop
@@ -248,7 +251,7 @@ class _Finder:
             rest = self._single(following, numeral)
             if (amount.unit, rest.unit) in _SMALLER_UNIT and rest.size(amount.unit) < 1:
                 tight = following == amount.end or amount.unit in ("ft", "h", "min")
-                if tight and amount.value.is_integer() and (amount.unit != "ft" or not _names_part(text, rest.end)):
+                if tight and amount.value.is_integer() and (amount.unit != "ft" or amount.value < 4 or not _names_part(text, rest.end)):
                     amount.values += rest.values
                     amount.end = rest.end
                     amount.marks.add("compound")
@@ -338,6 +341,7 @@ class _Finder:
             found = unit_at(self.source, at) if lead in " ([|,\t\n" or not lead.isascii() else None
             if found and found[1] == end:
                 fenced = lead in "([" or (lead in "|,\t" and at > 0) or bool(re.search(r"[:=|\t]", gap[0]))
+                fenced = fenced or text[max(0, at - 2) : at] == ": "
                 plain = found[0] in ("rpm", "Hz", "h/day", "times/h", "kW", "hp") or "/" in found[0]
                 word = end - at == 1 or text[at:end] in (
                     "in",

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from agent.reader.combine import merge
 from agent.reader.intents import intents_in, language_of, model_codes_in
 from agent.reader.labels import attach_labels
-from agent.reader.layout import with_tables_unfolded
+from agent.reader.tables import with_tables_unfolded
 from agent.reader.memory import Entry, Intent, Memory, Phrase, Reading
 from agent.reader.roles import amendments, answers, application, leftovers, lengths, masses, options, relative, scalars, schedule, speeds
 from agent.reader.scene import Scene

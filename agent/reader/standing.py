@@ -21,12 +21,14 @@ def mark_standing(source: Text, sentences: list[Sentence]) -> bool:
         if sentence.quoted:
             for token in sentence.tokens:
                 token.standing = min(token.standing, Standing.QUOTED)
+    _mark_comments(sentences)
     undecided = _mark_subjects(source, sentences)
     for sentence in sentences:
         _mark_motions(sentence)
         for token in sentence.tokens:
             if token.measured:
                 _mark_denied(token)
+                token.standing = Standing.DENIED if is_unticked(source, token) else token.standing
     return undecided
 
 
@@ -34,6 +36,8 @@ def _mark_age(sentence: Sentence) -> None:
     standing = Standing.PLAIN
     for clause in sentence.clauses:
         tokens = clause.tokens
+        if standing == Standing.OLD and tokens[0].has("article") and not clause.has("past") and not sentence.japanese:
+            standing = Standing.PLAIN
         # Japanese puts the verb that tells old from new at the end of the clause.
         if sentence.japanese and clause.has("change", "correct") and not clause.has("said", "old"):
             standing = Standing.CORRECTED
@@ -45,10 +49,28 @@ def _mark_age(sentence: Sentence) -> None:
             elif standing == Standing.OLD and token.has("but", "focus") and not token.has("said"):
                 standing = Standing.PLAIN
             token.standing = standing
+        if (today := first(tokens, "old")) and today.next(-1).measured and not sentence.japanese:
+            # "500 kg today and 700 kg next year": this word looks back, not on.
+            _set(tokens[: today.place], Standing.OLD)
+            _set([token for token in tokens[today.place :] if token.standing == Standing.OLD], Standing.PLAIN)
+            standing = Standing.PLAIN if standing == Standing.OLD else standing
+        if clause.anchor and not clause.has("correct", "change", "old"):
+            _set(tokens, clause.anchor.standing)
+            standing = clause.anchor.standing
         if clause.has("said") or (clause.has("past") and sentence.has("now", "but", "change") and not clause.has("now", "correct", "change")):
             _set(tokens, Standing.OLD)
         if standing == Standing.OLD and clause.has("but") and sentence.japanese:
             standing = Standing.PLAIN
+
+
+def _mark_comments(sentences: list[Sentence]) -> None:
+    """A form's free comment overrules its boxes."""
+    line = -1
+    for sentence in sentences:
+        opening = sentence.tokens[0]
+        line = sentence.line if opening.has("column:remark") and opening.next().has("colon") and sentence.previous else line
+        if sentence.line == line:
+            _set([token for token in sentence.tokens if token.standing == Standing.PLAIN], Standing.CORRECTED)
 
 
 def _set(tokens: list[Token], standing: Standing) -> None:
@@ -97,6 +119,8 @@ def _subject(source: Text, token: Token) -> str:
             alone = token.text != "a" or token.japanese or token.place > 0 or token.next().has("link", "have", "running", "carry")
             return str(_LETTERS.index(token.text) + 1) + ("" if named else "?" if alone else "??")
         return token.value_of("subject:") if token.has("subject:1", "subject:2", "subject:small", "subject:big") else ""
+    if token.dimension == "reference" and token.text.endswith("階") and token.next().has("of", "from") and token.next(2).has("machine", "one", "quantity"):
+        return token.text[:-1]
     if token.dimension == "reference" and _TAG_NUMBER.fullmatch(token.text):
         return token.text.replace("-", "")
     if token.bare and token.amount.value in range(1, 10) and len(token.amount.values) == 1:
@@ -210,6 +234,13 @@ def _mark_denied(token: Token) -> None:
         denied = denied or (lead.has("from") and (lead.next(-1).text in ("up", "down") or lead.next(-1).has("change")))
     if denied or (lead and lead.has("example") and token.sentence.quoted):
         token.standing = Standing.DENIED
+
+
+def is_unticked(source: Text, token: Token) -> bool:
+    """An empty box in a form where another is ticked."""
+    box = source.text[max(0, token.start - 4) : token.start].rstrip().endswith(("□", "☐", "[ ]", "[]", "( )"))
+    around = source.text[max(0, token.start - 300) : token.end + 300] if box else ""
+    return any(tick in around for tick in ("■", "☑", "☒", "✓", "✔", "[x]", "(x)", "(•)", "(*)", "(○)"))
 
 
 def _restated(token: Token) -> bool:

@@ -204,6 +204,8 @@ def _token_at(text: str, flat: str, amounts: dict[int, Amount], at: int) -> Toke
     if character in "×n" and _ENDS_AN_ITEM.match(text, at + 1) and text[at - 1 : at] not in ("", "/") and not amount:
         return Token(character, at, at + 1, known.tags["no"])
     term = known.match(flat, at)
+    if term and term[0] == "はい" and at and flat[at - 1].isalpha():
+        term = "は", at + 1  # ブレーキはいらない
     if term and _swallows(amounts, at, term[1]):
         return Token(term[0], at, term[1], known.tags[term[0]])
     if amount:
@@ -252,7 +254,7 @@ class _Builder:
         if mark.text != ".":
             return False
         following = self.text[mark.end : mark.end + 2]
-        if following[:1].isascii() and following[:1].isalpha():
+        if following[:1].isascii() and following[:1].isalnum():
             return True
         return bool(_ABBREVIATED.match(self.text, mark.start))
 

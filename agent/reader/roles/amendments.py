@@ -44,6 +44,7 @@ def _affirmed(token: Token) -> bool:
 
 def _amend(scene: Scene, entry: Entry, statement: Statement, token: Token) -> None:
     claim = scene.claim(entry.field, statement, token)
+    scene.claims[entry.field] = [claim]
     claim.standing, claim.replaces = Standing.CORRECTED, entry
     claim.part, claim.names, claim.count = entry.part, entry.names, entry.count
 

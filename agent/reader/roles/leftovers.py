@@ -8,24 +8,59 @@ _NEEDS_A_UNIT = ("mass_kg", "speed_m_min", "torque_nm", "power_kw", "drum_diamet
 # A bare number next to one of these has its explanation, though it is no concern of ours.
 _EXPLAINED = (
     *("wheels", "order", "size", "length", "distance", "shift", "teeth", "numbered", "margin", "ratio", "round"),
-    *("motor", "gearmotor", "drives", "diameter", "machine", "per_hour", "per_minute", "per_day", "per_week"),
+    *("motor", "gearmotor", "drives", "diameter", "machine", "per_hour", "per_minute", "per_day", "per_week", "per"),
 )
 
 
 def read_leftovers(scene: Scene) -> None:
+    _read_siblings(scene)
+    _read_announced_changes(scene)
     loaded = {claim.token.sentence for claim in scene.counted("mass_kg")}
+    read = {claim.token: field for field, claims in scene.claims.items() for claim in claims if field in DIMENSIONS}
     for sentence in scene.sentences:
+        fields_read = {read[token]: token for token in sentence.tokens if token in read}
         for token in sentence.tokens:
             if token.used or token.standing < Standing.PLAIN or not token.measured:
                 continue
+            if token.bare and token.next(-1).has("article") and token.amount.value > 20:
+                continue  # "the 5000 above"
             field = _lacks_unit(scene, token) or _unread_change(scene, token)
             if field is None and sentence in loaded and _might_count_loads(token):
                 field = "mass_kg"
-            if field is None and token.bare and token.next(2).text in ("those", "them", "these") and sentence.has("running"):
-                field = "hours_per_day"
+            if field is None and (field := _qualifies(token, fields_read)):
                 scene.claims.pop(field, None)
             if field:
                 scene.doubt(field, token)
+
+
+def _read_announced_changes(scene: Scene) -> None:
+    """`The speed has changed` with no figure that we could read."""
+    settled = {*scene.claims, *scene.restored, *(change.field for change in scene.adjustments)}
+    if settled & {"speed_m_min", "output_rpm"}:
+        settled |= {"speed_m_min", "output_rpm"}
+    for token in list(scene.tokens("change", "more", "fewer"))[:20] if scene.memory.entries else ():
+        clause = token.clause
+        if clause.sentence.question or clause.sentence.quoted or clause.has("same", "not", "inverter=true") or any(word.used for word in clause.tokens):
+            continue
+        for field in fields_of(clause.tokens):
+            if field in DIMENSIONS and field not in settled and scene.remembered(field):
+                scene.doubt(field, token)
+
+
+def _read_siblings(scene: Scene) -> None:
+    """In `0.22 dry or 0.31 dusty` and `410  560  730`, the later figures compete with the one that has the label."""
+    for field, claims in list(scene.claims.items()):
+        for claim in claims[:12] if field in DIMENSIONS and field != "mass_kg" else ():
+            token = claim.tokens[-1]
+            sibling = next((word for word in token.following(5) if word.measured), None) if token.measured else None
+            if sibling is None or sibling.used or sibling.standing != token.standing or len(claim.tokens) > 1:
+                continue
+            between = token.following(sibling.place - token.place - 1)
+            alike = sibling.dimension == token.dimension or (sibling.bare and "unit_before" in token.amount.marks)
+            elided = sibling.bare and not sibling.after and first(between[-1:], "and", "or") and sibling.next().has("on", "for") and 0.2 < sibling.amount.value / (token.amount.value or 1) < 5
+            if elided or (alike and (first(between, "or") or not (between or sibling.after))):
+                sibling.amount.set_unit(sibling.amount.unit or token.amount.unit)
+                scene.take(field, sibling)
 
 
 def _lacks_unit(scene: Scene, token: Token) -> str | None:
@@ -54,10 +89,27 @@ def _unread_change(scene: Scene, token: Token) -> str | None:
     return None
 
 
+def _qualifies(token: Token, fields_read: dict[str, Token]) -> str | None:
+    """`300 mm plus 10 mm lagging`, `16 hours, but used for 2 of those`: what was read is not the whole of it."""
+    for field, read in fields_read.items():
+        alike = token.bare or token.dimension == read.dimension
+        adds = token.next(-1).has("plus") and (token.dimension == read.dimension or not token.after)
+        share = token.next(2).text in ("those", "them", "these")
+        another = field == "efficiency" and token.dimension == "number" and 0.5 <= token.amount.size("") < 1
+        follows = token.next(-2) is read or field == "hours_per_day"
+        if field != "mass_kg" and token.start > read.start and alike and (another or (follows and (adds or share))):
+            return field
+    return None
+
+
 def _might_count_loads(token: Token) -> bool:
-    if not token.bare or token.amount.value < 2 or token.amount.value in range(1950, 2100):
+    if token.dimension == "volume":
+        return bool(first(token.before[:3], "carry"))
+    if not token.bare or token.amount.value < 2 or token.amount.value in range(1950, 2100) or token.amount.value % 1:
         return False
     if first([*token.following(3), *token.preceding(2)], *_EXPLAINED) or token.amount.marks & {"diameter", "radius"}:
         return False
     sentence = token.sentence
+    if token.next(-1).has("word") and not token.japanese and not token.after:
+        return False  # "door 9"
     return not sentence.has("total") and bool(token.near("cargo", "load", "carry", "plus", "each") or token.next().has("of"))

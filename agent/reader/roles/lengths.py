@@ -98,6 +98,9 @@ def _round_thing(token: Token, last: tuple[Token, Token | None] | None) -> Token
         return None
     if token.next(-1).has("times") and not _is_count(token.next(-2)) and not marked:
         return None
+    subject = first(token.clause.tokens[:3], "round")
+    if subject and subject in token.before and subject.next().has("link", "article") and (marked or measure) and not first([*token.after, *token.before[: token.before.index(subject)]], "round", "with", "on", "have", "and") and not token.japanese:
+        return subject  # "the drum is a piece of pipe, 8 in OD"
     if winding := first(token.before[:3], "winding"):
         return winding
     for words in (token.after, token.before):
@@ -107,7 +110,7 @@ def _round_thing(token: Token, last: tuple[Token, Token | None] | None) -> Token
         if things:
             return things[0] if things[0].has("round") and not _owned_by_unknown(token, things[0]) else None
         if words is token.after and any(word.has("word") for word in words) and not first(words, *_ACROSS):
-            if not first(token.before[:3], "round", *_ACROSS):
+            if not first(token.before if marked else token.before[:3], "round", *_ACROSS):
                 return None
     if found := first(token.trail, "round") if marked or measure else None:
         return found
@@ -148,7 +151,8 @@ def _inherited(token: Token, last: tuple[Token, Token | None] | None, measured: 
     sided = token.near("motor_side", "driven", "head", "tail")
     if last and last[1] and sided and last[0].sentence is token.sentence:
         return last[1]
-    if not (measured or sided) or any(word.has("word") for word in token.before[:2]):
+    both = token.next(-1).text in ("both", "each", "all") and token.place == 1
+    if not (measured or sided or both) or any(word.has("word") for word in token.before[:2]):
         return None
     earlier = [word for word in token.sentence.tokens if word.start < token.start and word.has(*_THINGS)]
     if earlier and earlier[-1].has("round"):
@@ -267,6 +271,8 @@ def read_slope(scene: Scene) -> None:
     """An angle, a percentage, `1 in 10`, a rise and a run, or words such as `no incline`."""
     if scene.application not in _SLOPED:
         return
+    for sentence in scene.sentences:
+        _read_proportion(scene, sentence)
     for token in scene.free("angle", "number", "ratio"):
         if _is_slope(scene, token):
             if token.sentence.has("decline") and not token.sentence.has("incline") or token.near("decline") or token.amount.value < 0:
@@ -279,6 +285,15 @@ def read_slope(scene: Scene) -> None:
         _read_rise(scene)
     if scene.application != "lift" and not any(field == "incline_deg" for field, _ in scene.doubts):
         _read_level(scene)
+
+
+def _read_proportion(scene: Scene, sentence: Sentence) -> None:
+    """`3 vertical to 10 horizontal`, `水平10に対して高さ3`."""
+    figures = [token for token in sentence.free("number") if token.bare] if sentence.has("rise") and sentence.has("run") else []
+    extents = {_extent(token): token for token in figures}
+    if len(figures) == 2 and extents.keys() == {"rise", "run"}:
+        rise, run = extents["rise"], extents["run"]
+        scene.claim("incline_deg", operation("quotient", rise.amount.statement(), run.amount.statement()), rise, run)
 
 
 def _is_slope(scene: Scene, token: Token) -> bool:
@@ -296,7 +311,7 @@ def _is_slope(scene: Scene, token: Token) -> bool:
     if token.sentence.has("turning", "temperature", "process", "foreign_angle") and not token.sentence.has("incline"):
         return False
     plain = not token.after and all(word.has("stop", "machine") for word in token.before)
-    return token.amount.size("deg") <= 60 and (scene.has("incline", "rise") or "incline_deg" in token.sentence.asked or (plain and not token.japanese and scene.application == "conveyor"))
+    return token.amount.size("deg") <= 60 and (scene.has("incline", "rise") or "incline_deg" in token.sentence.asked or ((plain or token.next(-1).has("at") and not token.after) and not token.japanese and scene.application == "conveyor"))
 
 
 def _read_rise(scene: Scene) -> None:

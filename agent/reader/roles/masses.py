@@ -4,7 +4,7 @@ from agent.reader.scene import Claim, Scene
 from agent.reader.spellings import per
 from agent.reader.standing import MOTIONS
 from agent.reader.tokens import Sentence, Standing, Token, first
-from core.stated import operation
+from core.stated import Statement, operation
 
 MASS = "mass_kg"
 # Kept in memory until the rest of the sum is known.
@@ -65,7 +65,9 @@ def _is_moving(scene: Scene, token: Token) -> bool:
     elif token.near("counterweight") and (label is None or label.has("counterweight")) and scene.application != "slewing":
         scene.doubt(MASS, token)
     elif _is_still(token, label, scene.application) or token.near("pull") and not token.near("load", "mass", "carry"):
-        token.used = not token.near("pull")
+        # What was left out on a mere hint is shown to the customer.
+        token.used = bool(token.near("static", "rated", "rating"))
+        return False
     return not token.used and not (token.near("pull") and not token.near("load", "mass", "carry"))
 
 
@@ -73,14 +75,24 @@ def _is_still(token: Token, label: Token | None, application: str | None) -> boo
     """A mass that does not move, or that is not on the machine all at once."""
     clause = token.clause
     outer = clause.anchor.clause if clause.anchor else clause
+    above = token.sentence.previous
+    if token.sentence.question and above and above.question and above.has("gearmotor", "motor") and not label:
+        return True
+    if first(token.before[:3], "radius", "size", "length") and not token.near("mass", "load"):
+        return True
     if token.named("rating") and token.named("thing", "round") and not token.named("is:table", "is:cage", "is:jib"):
+        return True
+    if token.clause.anchor and token.clause.anchor.has("rated"):
         return True
     if label and label.has("static", "motor", "gearmotor") and not (label.has("gearmotor", "motor") and label in token.before and not token.near("mass")):
         return True
     owner = token.after[-1] if token.after and not token.next().has("of") or token.japanese and token.after else None
-    if owner and (first(token.after, "rated") and not first(token.after, "cargo", "load") or (owner.has("crane", "app:shaft") and not token.sentence.has(*MOTIONS) and application in ("conveyor", "trolley", "table_feed"))):
+    aboard = first(token.preceding(3), "with", "plus", "carry", "and") and not first(token.after, "crane") or token.near("riding")
+    if owner and not aboard and (first(token.after, "rated") and not first(token.after, "cargo", "load") or (owner.has("crane", "app:shaft") and not token.sentence.has(*MOTIONS) and application in ("conveyor", "trolley", "table_feed"))):
         return True
     static = first([*token.before[:5], *token.following(5), *(clause.anchor.following(4) if clause.anchor else ())], "static")
+    if static and static.has("rated") and static.japanese and static.next().has("by"):
+        return False
     if static and (len(outer.quantities()) <= 1 or static in token.before) and static.text not in ("floor", "床"):
         return True
     rate = first(token.following(3), "per_day", "per_week", "per_year", "per_hour", "per_shift", "per_minute")
@@ -111,7 +123,9 @@ def _label_words(token: Token) -> list[Token]:
         after = [word for word in token.trail[1:4] if not word.has("stop")]
     if not token.japanese and not after and token.next().has("for"):
         after = [word for word in token.trail[1:4] if not word.has("stop")]
-    words = [*after, *(word for word in token.before if not _is_place(word))]
+    joint = first(token.before, "extra") if token.japanese else None
+    before = token.before[: token.before.index(joint)] if joint else token.before
+    words = [*after, *(word for word in before if not _is_place(word))]
     earlier = token.clause.previous
     if earlier and token.clause.tokens[0].text == "which" and not token.after:
         words += earlier.tokens[-1:]
@@ -138,8 +152,7 @@ def _part(token: Token) -> tuple[str, tuple[str, ...]]:
     if token.clause.anchor is None and not token.japanese:
         around += token.following(2) if token.next().has("including") else []
     joined = [word for word in nouns if word.has("tare")] and [word for word in nouns if word.has("load", "cargo")] and first(token.before, "and", "plus", "with", "included", "including")
-    inner = token.clause.anchor and token.clause.has("included", "including")
-    if inner:
+    if (token.clause.anchor and token.clause.has("included", "including")) or first(token.before, "breakdown"):
         around = []
     if first(around, "gross") or joined or (first(around, "including") and not _is_included(token)):
         return "total", names
@@ -181,6 +194,8 @@ def _is_count(token: Token) -> bool:
     if not token.bare or token.used or token.amount.marks & {"diameter", "radius"} or not token.amount.value.is_integer() or token.amount.value < 1:
         return False
     following = token.next()
+    if following.has("places"):
+        return token.sentence.has("each")
     if token.next(-1).has("order") or first(token.following(3), "order") and token.japanese or token.named("order") and not (token.sentence.has("carry") or token.next(2).has("at", "of", "times") or token.next(2).dimension == "mass"):
         return False
     if following.has("times") or token.next(-1).has("times"):
@@ -190,9 +205,11 @@ def _is_count(token: Token) -> bool:
         return following.has("counter") and not rate and token.next(2).text not in ("掛", "掛け", "がけ", "目", "分", "吊り", "掛けで")
     if following.dimension == "mass" or (following.text == "off" and token.next(2).dimension == "mass") or token.named("how_many") and not token.named("wheels", "drives", "shift", "start"):
         return True
-    nouns = [word for word in token.following(4)]
+    nouns = [word for word in token.following(4) if not word.has("more", "fewer", "extra")]
     run = nouns[: next((index for index, word in enumerate(nouns) if word.has("stop", "quantity", "carry")), 4)]
     rate = first(nouns[len(run) : len(run) + 1], "per_hour", "per_minute", "per_day", "per_shift", "per_week")
+    if nouns[len(run) : len(run) + 1] and nouns[len(run)].has("per"):
+        return False
     if rate or (run and run[-1].has(*_NOT_COUNTED) and not (run[-1].has("drum", "load", "cargo") and token.sentence.has("carry", "each", "at"))):
         return False
     if run:
@@ -213,7 +230,10 @@ def _says_each(token: Token) -> bool:
     """`35 kg each`, `each weighs 35 kg`, `35 kg per box`, `1袋20kg`, `20kg/個`."""
     if first(token.before[:7], "each") or first([*token.after, *token.trail[:4]], "each"):
         return True
-    if token.next().has("per", "slash") and token.next(2).has("cargo", "counter", "word", "tare"):
+    onward = token.next() if token.next().has("link") else token
+    if onward.next().has("per", "slash") and onward.next(2).has("cargo", "counter", "word", "tare"):
+        return True
+    if token.japanese and onward is not token and onward.next().text == "1" and onward.next(2).has("counter"):
         return True
     if not token.japanese:
         return token.next().text == "a" and token.next(2).has("cargo") or bool(first(token.before[:5], "per")) and bool(first(token.before[:5], "cargo"))
@@ -243,13 +263,14 @@ def _apply_counts(scene: Scene, sentence: Sentence, claims: list[Claim]) -> None
         if claim.count is None and earlier.count is not None and _is_inside(claim.token, earlier.token):
             claim.count, claim.tokens = earlier.count, (*claim.tokens, *earlier.tokens[1:])
     for earlier, claim in reversed(list(zip(claims, claims[1:], strict=False))):
-        if earlier.count is None and claim.count is not None and _form_a_set(earlier.token, claim.token):
+        if earlier.count is None and claim.count is not None and (_form_a_set(earlier.token, claim.token) or claim.tokens[-1].start < earlier.token.start):
             earlier.count, earlier.tokens = claim.count, (*earlier.tokens, *claim.tokens[1:])
     for count in counts:
         if not count.used:
             _loose_count(scene, count, claims)
     for claim in each:
-        if claim.count is None and not _is_single(claim.token):
+        hangs = scene.application in ("lift", "crane_travel", "slewing") and claim.token.japanese and not claim.token.near("each")
+        if claim.count is None and not _is_single(claim.token) and not hangs:
             claim.field = EACH
 
 
@@ -314,18 +335,28 @@ def _is_inside(token: Token, earlier: Token) -> bool:
     """`each 13 kg empty with 50 kg of beer in it`; `25kgのパレットに製品を450kg積んだものが6枚`."""
     between = token.clause.tokens[earlier.place : token.place] if token.clause is earlier.clause else []
     if token.japanese:
+        if first(earlier.before, "each") and first(between, "and", "plus"):
+            return True
         return bool(first(between, "on")) and not first(between, "plus", "and", "counter")
-    return _says_each(earlier) and bool(first(between, "with", "carry") or token.next().text in ("in it", "on it")) and not first(between, "plus")
+    both = first(earlier.before, "each") and first(between, "and") and token.next(-1).text in ("a", "an")
+    return _says_each(earlier) and bool(both or first(between, "with", "carry") or token.next().text in ("in it", "on it")) and not first(between, "plus")
 
 
 def _form_a_set(earlier: Token, token: Token) -> bool:
     """`パレット12kg+ワーク23kgのセットが9つ`: the count is of both together."""
-    return earlier.clause is token.clause and token.next().has("of") and token.next(2).has("set")
+    following = token.following(6)
+    together = first(following[: next((index for index, word in enumerate(following) if word.bare), 6)], "set")
+    return earlier.clause is token.clause and bool(together or token.japanese and earlier.next().has("on"))
 
 
 def _loose_count(scene: Scene, count: Token, claims: list[Claim]) -> None:
     """`20 boxes, 500 kg` may be each or all together."""
     loads = [claim for claim in claims if claim.part == "load" and claim.count is None]
+    members = [claim for claim in claims if claim.token.start < count.start and claim.count is None]
+    if count.next().has("set") and any(word.has("set") for word in count.sentence.tokens if word.start < count.start):
+        for claim in members:  # "20 kg and 180 kg make a set, and there are five sets"
+            _multiply(claim, count)
+        return
     if any(claim.part == "total" or claim.token.near("total") for claim in claims) or not loads:
         count.used = bool(claims) and count.next().has("cargo", "counter") and any(claim.part in ("load", "total") for claim in claims)
         return
@@ -334,6 +365,8 @@ def _loose_count(scene: Scene, count: Token, claims: list[Claim]) -> None:
     token = nearest.token
     if token.japanese and token.next(-1).has("by") and token.next(-2) is count.next():
         count.used = True  # 30個で600kg
+    elif count.next(2).text == "them" or (same_thing and token.next(-1).has("link") and count.clause is not token.clause and count.start > token.start):
+        _multiply(nearest, count)
     elif same_thing and token.after and token.next() in token.after or (token.japanese and token.next().has("of") and count.start > token.start and count.next().text != "台"):
         _multiply(nearest, count)
     elif count.next().has("cargo", "counter") and abs(count.start - token.start) < 40 and not token.named("load", "mass") and count.next().text != "台" or same_thing and count.clause is token.clause:
@@ -344,7 +377,7 @@ def _loose_count(scene: Scene, count: Token, claims: list[Claim]) -> None:
 def _is_single(token: Token) -> bool:
     """`each lift raises 500 kg` and `one pallet at a time` need no count."""
     each = first(token.before[:7], "each")
-    if each and each.next().has("cycle", "machine", "per_cycle"):
+    if each and (each.next().has("cycle", "machine", "per_cycle") or first(each.following(3), "machine")):
         return True
     sentence = token.sentence
     return any(word.bare and word.amount.value == 1 and (not word.japanese or word.next(2).has("each", "focus", "carry")) for word in sentence.tokens) or (token.named("carry") is not None and not token.japanese and not each and not token.near("each"))
@@ -358,7 +391,9 @@ def _read_listed_count(scene: Scene) -> None:
         names = {_counted_noun(count), *(word.text for word in count.before if word.has("cargo", "load", "word"))}
         alike = [claim for claim in loads if names & set(claim.names) and claim.count is None]
         listed = count.named("how_many")
-        if listed and (alike or len(loads) == 1 and loads[0].field == EACH):
+        piece = alike and (count.japanese or not _is_plural(alike[0].token.named("cargo") or count))
+        piece = piece and not any(other is not alike[0] and other.token.sentence is alike[0].token.sentence for other in loads)
+        if (listed or piece and count.clause.has("carry", "most")) and (alike or len(loads) == 1 and loads[0].field == EACH):
             claim = (alike or loads)[0]
             claim.field = MASS
             _multiply(claim, count)
@@ -368,7 +403,7 @@ def _read_listed_count(scene: Scene) -> None:
 
 def _read_spread_loads(scene: Scene) -> None:
     """A load per metre times the length; tonnes an hour times the time that they spend on the belt."""
-    rates = list(scene.free("mass_per_length", "throughput"))
+    rates = list(scene.free("mass_per_length", "throughput")) if scene.application in ("conveyor", None) else []
     lengths = [token for token in scene.free("length") if token.amount.size("m") >= 1 and not token.named("size", "round", "diameter", "rise")]
     lengths = [token for token in lengths if token.near("length", "along", "distance")] or [token for token in lengths if not token.named("word") and (token.named("machine", "is:belt") or any(token.sentence is rate.sentence for rate in rates[:9]))]
     if len(lengths) == 1 and scene.application in ("conveyor", None):
@@ -404,8 +439,18 @@ def _read_new_count(scene: Scene) -> None:
             alike = earlier
         for entry in (entry for entry in earlier if alike and entry.count == alike[0].count):
             claim = scene.claim(MASS, entry.statement, count)
-            claim.part, claim.names, claim.count = entry.part, entry.names, count.amount.statement()
+            claim.part, claim.names, claim.count = entry.part, entry.names, _new_count(count, entry.count)
             claim.replaces = entry
+
+
+def _new_count(count: Token, old: Statement | None) -> Statement:
+    """`ten more boxes` and `2個減らす` change the count; `increase to 40` and `40個に増やす` set it."""
+    said = count.amount.statement()
+    sets = count.next(-1).has("to") or count.next(2).has("on", "to") and count.japanese
+    direction = first([*count.following(4), *count.preceding(4)], "more", "fewer", "plus", "drop")
+    if old is None or sets or direction is None:
+        return said
+    return operation("difference" if direction.has("fewer", "drop") else "sum", old, said)
 
 
 def _means_the_load(count: Token) -> bool:

@@ -2,6 +2,7 @@
 
 from agent.reader.roles.polarity import is_option, polarity
 from agent.reader.scene import Scene
+from agent.reader.standing import is_unticked
 from agent.reader.tokens import Standing, Token, first
 
 _BOOLEANS = {"true": True, "false": False}
@@ -40,7 +41,7 @@ def _three_phase(scene: Scene, token: Token) -> None:
 
 def _read_choice(scene: Scene, token: Token, name: str, value: bool | str) -> None:
     holds, cues = polarity(token)
-    if _is_unticked(scene, token):
+    if is_unticked(scene.source, token):
         return scene.choose(name, False, token) if name in ("brake", "inverter") and value else None
     if name == "single_phase" and value is False:
         return _three_phase(scene, token) if holds else scene.choose(name, True, token, *cues)
@@ -57,13 +58,6 @@ def _read_choice(scene: Scene, token: Token, name: str, value: bool | str) -> No
     elif scene.remembered(name) and scene.choice(name) == value:
         scene.withdrawn.add(name)
     return None
-
-
-def _is_unticked(scene: Scene, token: Token) -> bool:
-    """An empty box in a form where another is ticked."""
-    text = scene.source.text
-    box = text[max(0, token.start - 4) : token.start].rstrip().endswith(("□", "☐", "[ ]", "[]"))
-    return box and any(tick in text[max(0, token.start - 300) : token.end + 300] for tick in ("■", "☑", "☒", "✓", "✔", "[x]"))
 
 
 def _is_meant(scene: Scene, token: Token, name: str) -> bool:
@@ -118,7 +112,8 @@ def _is_place(token: Token) -> bool:
         return False
     if token.text in ("inside", "outside", "exterior"):
         heat = token.clause.has("temperature", "process") and token.text == "inside"
-        return not heat and not following.has("article", "of", "word", "round", "thing", "machine")
+        opens = token.place == 0 and len(token.clause.tokens) > 3
+        return not (heat or opens) and not following.has("article", "of", "word", "round", "thing", "machine")
     return True
 
 
@@ -128,7 +123,7 @@ def _is_coupling(scene: Scene, token: Token) -> bool:
     if token.dimension or first(token.following(2), "mass", "speed", "own") or token.next().dimension == "mass":
         return token.has("coupling=direct")
     if not token.has("weak"):
-        return True
+        return not (token.has("coupling=chain") and first(token.following(2), "carry") and not token.japanese)
     clause = token.clause
     if token.has("coupling=direct"):
         return _is_labelled(token, "coupling") or len(clause.tokens) == 1 or clause.has("output", "gearmotor")
@@ -165,9 +160,13 @@ def _read_shock(scene: Scene, token: Token) -> None:
     degree = first(token.preceding(3), "mild", "severe")
     if token.japanese or (degree is None and token.next().has("link")):
         degree = degree or first(token.following(4), "mild", "severe")
+    if degree is None and token.next().has("link"):
+        degree = first(token.sentence.tokens[-2:], "mild", "severe")
     if degree and degree.next(-1).has("to", "or", "slash") and degree.next(-2).has("severe"):
         degree = degree.next(-2)
     holds, cues = polarity(token)
+    if is_unticked(scene.source, degree or token):
+        return
     if degree is None and holds is False:
         scene.choose("load_class", "U", token, *cues)
     elif degree is None and holds:

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from agent.reader.cues import field_of
+from agent.reader.cues import field_of, fields_of
 from agent.reader.tokens import Clause, Token, first
 
 
@@ -48,6 +48,14 @@ def _is_left_open(token: Token, cues: list[Token]) -> bool:
             return undecided and not cues
         between = words[: doubt.place - token.place - 1]
         return undecided or not (cues or any(word.measured or field_of(word) not in (None, field_of(token)) for word in between))
+    opening = token.clause.tokens[0]
+    asks = opening.text in ("is", "are", "would", "should", "do", "does", "will", "why") and token.place <= 4
+    if token.sentence.question and asks and not first(cues, "with") and not token.next(-1).has("with") and not token.next(-2).has("with"):
+        return True
+    onward = next((clause for clause in token.sentence.clauses if clause.previous is token.clause), None)
+    rest = [*token.following(6), *(onward.tokens if onward and not fields_of(onward.tokens) and not cues else ())]
+    if (doubt := first(rest, "unsure")) and not any(word.measured or word.has("and", "with") or field_of(word) for word in rest[: rest.index(doubt)]) and not (fields_of(doubt.following(4)) or cues):
+        return True
     doubt = first(token.preceding(12), "unsure")
     return bool(doubt) and not any(word.measured or word.has("and") for word in token.preceding(token.place - (doubt.place if doubt else 0)))
 
@@ -114,16 +122,16 @@ def _cues_after(token: Token) -> list[Token]:
             cues.append(word)
         elif word.has("yes") or (word.has("affirm", "included") and not word.has("with")):
             cues.append(word)
-            if not first(word.following(2), "colon"):
+            if not first(word.following(2), "colon") and not (word.next().text == "not" and not word.next(2).tags):
                 break
-        elif not (word.has("light", "link", "dash", "ask:mounting", "drive", "motor", "running", "shock", "round") or word.text in ("control", "option", "installation", "we") or (word.has("and", "or") and is_option(word.next())) or (is_option(word) and word.next(-1).has("and", "or"))):
+        elif not (word.has("light", "link", "dash", "ask:mounting", "drive", "motor", "running", "shock", "round") or word.text in ("control", "option", "installation", "we", "we need", "i need") or (word.has("and", "or") and is_option(word.next())) or (is_option(word) and word.next(-1).has("and", "or"))):
             break
     return cues
 
 
 def _denies_something_else(denial: Token, token: Token) -> bool:
     """In `with brake no VFD` and `flange, not foot` the denial looks forward."""
-    if denial.has("instead", "whether") or (denial.has("drop") and not denial.has("gone")) or denial.text in ("without", "w/o"):
+    if denial.has("instead") or (denial.has("whether") and not denial.next(-1).has("link")) or (denial.has("drop") and not denial.has("gone")) or denial.text in ("without", "w/o"):
         return True
     for word in denial.following(4):
         if word.has("affirm", "yes"):

@@ -15,9 +15,19 @@ def read_adjustments(scene: Scene) -> None:
         for token in sentence.tokens:
             change = None if token.used or token.standing < Standing.PLAIN and not _is_about_old(token) else _change(scene, token)
             field = _field(scene, token) if change else None
-            if change and field:
+            if change and _is_new_part(scene, token):
+                scene.doubt("mass_kg", token)
+            elif change and field:
                 token.used = True
                 scene.adjustments.append(Adjustment(field, *change, token))
+
+
+def _is_new_part(scene: Scene, token: Token) -> bool:
+    """`the cage is half that` gives one part in terms of another, and changes neither."""
+    part = first(token.preceding(8), "tare")
+    known = part and any(part.text in entry.names for entry in scene.memory.entries)
+    weighs = token.clause.has("mass") or any(other.dimension == "mass" for other in token.sentence.tokens)
+    return bool(part and not known and weighs and not part.has("machine") and not token.clause.has("speed") and not any(word.measured for word in token.clause.tokens[part.place : token.place]) and (part.next().has("link") or part.next().has("mass") or part.next(2).has("mass")))
 
 
 def _is_about_old(token: Token) -> bool:
@@ -50,7 +60,7 @@ def _change(scene: Scene, token: Token) -> tuple[Operator, Statement] | None:
             return None
         if direction:
             return ("decrease" if direction.has("fewer") else "increase"), amount.statement()
-        of_that = following.has("of") and token.next(2).has("that", "old") or token.japanese and token.next(-1).has("of") and token.next(-2).has("old", "numbered")
+        of_that = following.has("of") and token.next(2).has("that", "old") or token.japanese and token.next(-1).has("of") and token.next(-2).has("old", "numbered", "load")
         return ("product", amount.statement()) if of_that else None
     if direction and token.dimension in _FIELD_OF_DIMENSION and not token.bare and _is_difference(token, direction):
         return ("sum" if direction.has("more") else "difference"), amount.statement()
@@ -80,6 +90,8 @@ def _is_difference(token: Token, direction: Token) -> bool:
     if direction.start < token.start:
         return True
     between = token.clause.tokens[token.place + 1 : direction.place]
+    if token.dimension == "time" and first(direction.following(2), "quantity"):
+        return False
     if token.dimension == "length" and not token.named("round", "diameter"):
         return False
     return all(word.has("about") or word.text in ("だけ", "を") for word in between) and not direction.next().measured and (token.japanese or not direction.next().has("round", "word", "thing"))
@@ -129,6 +141,13 @@ def read_sameness(scene: Scene) -> None:
                 claim.standing = Standing.QUOTED if claim.standing == Standing.OTHER_MACHINE else claim.standing
 
 
+def _disown(scene: Scene, fields: tuple[str, ...], tokens: list[Token]) -> None:
+    """A figure that is quoted only to be withdrawn is not stated again."""
+    for field in fields:
+        for claim in scene.claims.get(field, [])[-9:]:
+            claim.standing = Standing.DENIED if claim.token in tokens and claim.token.measured else claim.standing
+
+
 def read_withdrawals(scene: Scene) -> None:
     """`forget the voltage`, `周波数は白紙に`: the field goes back to unknown."""
     for sentence in scene.sentences:
@@ -138,6 +157,16 @@ def read_withdrawals(scene: Scene) -> None:
             if not clause.has("forget", "unsure", "drop", "gone", "wrong"):
                 continue
             named = fields_of(clause.tokens)
+            if not named and clause.has("forget") and all(word.has("stop") for word in clause.tokens):
+                # "That figure was for another job. Please disregard it."
+                earlier = clause.previous.tokens if clause.previous else sentence.previous.tokens if sentence.previous else []
+                if not any(word.standing == Standing.CORRECTED for word in sentence.tokens if word.measured):
+                    named = fields_of(earlier)
+                    _disown(scene, named, earlier)
+            elif not named and sentence.japanese and clause.has("unsure") and sentence.clauses[0].tokens[-1].text == "は":
+                named = fields_of(sentence.clauses[0].tokens)
+            elif clause.has("wrong", "forget"):
+                _disown(scene, named, [word for word in clause.tokens if word.standing != Standing.CORRECTED])
             parts = [entry for entry in scene.memory.entries if entry.field == "mass_kg" and entry.part not in ("load", "total") and any(word.text in entry.names for word in clause.tokens)]
             if parts and clause.has("forget", "drop", "gone") and not clause.has("speed", "size", "coupling=chain"):
                 scene.withdrawn_parts += parts

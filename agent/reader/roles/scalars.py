@@ -30,7 +30,12 @@ def read_shaft_loads(scene: Scene) -> None:
     for token in scene.free("torque"):
         if token.near("peak_torque", "start") and (token.near("peak_torque") or len(list(token.sentence.free("torque"))) > 1 or scene.claims.get("torque_nm")):
             continue
-        if scene.application == "shaft" and not token.named("brake=true", "input"):
+        beyond_a_stage = scene.choice("coupling") not in (None, "direct") and token.near("driven", "thing") and not token.near("output", "gearmotor")
+        if scene.application == "shaft" and (token.next().has("per", "each") or beyond_a_stage and token.sentence.has("ratio", "coupling=chain") and any(token.sentence.free("ratio"))):
+            scene.doubt("torque_nm", token)
+            for speed in token.sentence.free("rotation") if beyond_a_stage else ():
+                scene.doubt("output_rpm", speed)
+        elif scene.application == "shaft" and not token.named("brake=true", "input"):
             scene.take("torque_nm", token)
     for token in scene.free("power"):
         _read_power(scene, token)
@@ -91,6 +96,8 @@ def read_supply(scene: Scene) -> None:
             scene.take("frequency_hz", token)
     for token in scene.free("number"):
         label = first(token.before[:3], "voltage", "frequency", "supply") if token.bare and not token.after else None
+        if token.bare and token.next().has("link"):
+            label = first(token.trail[:3], "voltage", "frequency")
         if token.bare and token.amount.value in _MAINS_VOLTS and _next_to_hertz(token):
             scene.take("voltage_v", token)
         elif label and token.amount.value in (50, 60) and len(token.amount.values) == 1 and not label.has("voltage") and not token.named("start"):
@@ -186,7 +193,7 @@ def _is_ambient(token: Token) -> bool | None:
         return not earlier.has("process") or (None if token.amount.size("degC") <= _HOTTEST_ROOM_C and token.dimension == "temperature" and earlier.clause.has("quantity") is False else False)
     if token.dimension != "temperature":
         return bool(token.named("temperature"))
-    unknown_owner = any(word.has("word") and len(word.text) > 1 for word in (*token.after, *token.before[:3]))
+    unknown_owner = not token.named("degrees") and any(word.has("word") and len(word.text) > 1 for word in (*token.after, *token.before[:3]))
     if token.amount.size("degC") > _HOTTEST_ROOM_C:
         return False if unknown_owner else None
     return None if unknown_owner and not token.clause.has("most", "least") else True

@@ -18,8 +18,20 @@ def read_schedule(scene: Scene) -> None:
         _read_hours(scene, sentence)
     for sentence in scene.sentences:
         _read_starts(scene, sentence)
+    _read_share_of_hour(scene)
     if not scene.counted(HOURS):
         _read_shifts_alone(scene)
+
+
+def _read_share_of_hour(scene: Scene) -> None:
+    """`45 minutes in every hour` cuts the day's hours down."""
+    for token in scene.free("time"):
+        hourly = first(token.following(2), "per_hour") or (token.japanese and first(token.preceding(3), "per_hour"))
+        if token.amount.unit == "min" and hourly and token.sentence.has("running") and not _is_pause(token):
+            for claim in [claim for claim in scene.counted(HOURS)[:4] if claim.token.sentence is token.sentence]:
+                share = operation("quotient", token.amount.statement(), Quantity(value=60, unit="min", words=hourly.text))
+                claim.statement, claim.tokens, token.used = operation("product", claim.statement, share), (*claim.tokens, token), True
+            return
 
 
 def _mark_periods(sentence: Sentence) -> None:
@@ -81,7 +93,11 @@ def _read_clock(scene: Scene, sentence: Sentence) -> None:
 
 
 def _is_pause(token: Token) -> bool:
-    label = token.near("pause", "running", "shift", "overtime") or first(token.following(3), "pause", "running")
+    following = token.following(3)
+    following = following[: next((index for index, word in enumerate(following) if word.has("including")), 3)]
+    if first(token.following(2), "including") and token.japanese:
+        return False
+    label = token.near("pause", "running", "shift", "overtime") or first(following, "pause", "running")
     return bool(label and label.has("pause") and polarity(label).holds and label.next(-1).text not in ("without", "no"))
 
 
@@ -121,12 +137,12 @@ def _read_hours(scene: Scene, sentence: Sentence) -> None:
 
 def _may_be_running_time(token: Token) -> bool:
     sentence = token.sentence
-    if token.near("foreign_time") or token.next(-1).has("every", "within") or token.next().has("every", "within") and not token.clause.has("per_day"):
+    if token.near("foreign_time") or token.next(-1).text in ("each", "per") and token.amount.value <= 1 or token.next(-1).has("every", "within") or token.next().has("every", "within") and not token.clause.has("per_day"):
         return False
     if token.japanese and token.next().has("on", "per") and token.next(2).dimension in ("count", "length", "mass", "turns", "number") or token.amount.value == 1 and token.next().has("on") and token.clause.has("start"):
         return False
     if token.amount.unit == "h":
-        return token.amount.value <= 168 and not ("words" in token.amount.marks and token.amount.words.lower().startswith("an "))
+        return token.amount.value <= 168 and not (token.amount.value == 1 and not token.near("per_day") and token.amount.words.lower().startswith("an "))
     return token.amount.unit == "min" and (sentence.has("per_day") or bool(sentence.free("daily_count"))) and not token.clause.has("every")
 
 
@@ -161,12 +177,12 @@ def _combine(scene: Scene, sentence: Sentence, times: list[Token]) -> None:
         if period.has("per_week") and abs(period.place - head.place) == 1:
             return scene.doubt(HOURS, head)
     repeated = _repeated(sentence, head)
-    if not repeated and not _is_running_time(head):
+    if not (repeated or pauses or _is_running_time(head)):
         return
     statement, *counts = repeated or (head.amount.statement(),)
     for token in times[1:]:
         statement = operation("sum", statement, token.amount.statement())
-    for token in pauses if sentence.has("excluding", "fewer", "including") else ():
+    for token in pauses if sentence.has("excluding", "fewer", "including", "but") else ():
         statement = operation("difference", statement, token.amount.statement("smallest"))
     scene.claim(HOURS, statement, *times, *counts)
     return
@@ -178,7 +194,7 @@ def _is_running_time(token: Token) -> bool:
         return False
     if _period(token, "per_day") or HOURS in sentence.asked:
         return True
-    if token.amount.unit != "h" or token.amount.value > _HOURS_IN_A_DAY:
+    if token.amount.unit != "h" or not 1 <= token.amount.value <= _HOURS_IN_A_DAY:
         return False
     if token.near("takes") and not token.near("running") and (token.near("takes") or token).text not in ("time", "時間"):
         return False
@@ -248,7 +264,7 @@ def _read_starts(scene: Scene, sentence: Sentence) -> None:
         if token.bare and (counts or (labelled and "words" not in token.amount.marks)) and not token.named("friction", "efficiency"):
             token.amount.set_unit("times")
     for token in sentence.free("rate", "count", "daily_count"):
-        if token.used:
+        if token.used or (token.amount.values == [(1, "times")] and token.text.endswith(("cycle", "サイクル"))):
             continue
         says_starts = about_starts or "start" in token.text
         if not (says_starts or token.dimension == "rate" or token.clause.has("cycle", "running", "hint:lift", "every") or token.next(-1).has("on") or first(token.following(3), *PERIODS)):
@@ -266,12 +282,12 @@ def _read_starts(scene: Scene, sentence: Sentence) -> None:
 
 def _read_run_and_rest(scene: Scene, sentence: Sentence) -> None:
     """`runs 20 s, then stops for 40 s`: one start in each cycle."""
-    times = [token for token in sentence.free("time") if token.amount.unit != "h"]
+    times = [token for token in sentence.tokens if token.dimension == "time" and token.amount.unit != "h"]
     if len(times) != 2 or not sentence.has("repeat", "cycle", "start", "duty_cycle", "running") or scene.counted(STARTS):
         return
     verbs = [first(token.following(2) if token.japanese and not token.named("running", "stopping", "pause") else [*token.after, *token.before], "running", "stopping", "pause", "carry") or token.next() for token in times]
     rests = [verb.has("stopping", "pause") or verb.text == "off" for verb in verbs]
-    runs = [verb.has("running", "carry") or verb.text == "on" for verb in verbs]
+    runs = [verb.has("running", "carry") or verb.text == "on" or token.used for verb, token in zip(verbs, times, strict=True)]
     if (runs[0] and rests[1] and not rests[0]) or (runs[1] and rests[0] and not rests[1]):
         cycle = operation("sum", *(token.amount.statement("smallest") for token in times))
         once = Quantity(value=1, unit="times", words=scene.source.words(times[0].start, times[1].end))
@@ -344,7 +360,11 @@ def _read_interval(scene: Scene, sentence: Sentence) -> None:
     """`restarts every 30 s`, `5分おきに起動`."""
     for time in sentence.free("time"):
         every = first(time.preceding(3), "every") or first(time.following(2), "every")
-        if every and (time.clause.has("start") or len(sentence.clauses) <= 3):
+        counts = [token for token in sentence.free("count") if token.near("start", "cycle", "hint:lift") or token.clause.has("start")]
+        if every and len(counts) > 1:
+            total = operation("sum", *(token.amount.statement() for token in counts))
+            scene.claim(STARTS, operation("quotient", total, time.amount.statement("smallest")), time, *counts)
+        elif every and (time.clause.has("start") or len(sentence.clauses) <= 3):
             once = Quantity(value=1, unit="times", words=scene.phrases(STARTS, [every])[0].words)
             scene.claim(STARTS, operation("quotient", once, time.amount.statement("smallest")), time)
     for token in sentence.tokens:

@@ -21,8 +21,8 @@ def read_speeds(scene: Scene) -> None:
     for token in scene.free("rotation"):
         _read_rpm(scene, token)
     stated = [claim for claim in scene.counted("speed_m_min") if claim.standing >= Standing.PLAIN]
-    if not stated and scene.application != "shaft":
-        _read_journey(scene)
+    if scene.application != "shaft":
+        _read_journey(scene, rival=bool(stated))
 
 
 def period_word(token: Token) -> Token | None:
@@ -58,7 +58,7 @@ def _read_turns(scene: Scene, sentence: Sentence) -> None:
                 scene.claim("output_rpm", operation("quotient", token.amount.statement(), time.amount.statement("smallest")), token, time)
             else:
                 time.used = True
-        elif token.japanese and token.amount.value > 1 and (token.named("rpm", "speed", "output") or scene.application in ("shaft", None) or "output_rpm" in sentence.asked):
+        elif token.japanese and token.amount.value > 1 and (token.named("rpm", "speed", "output") or scene.remembered("output_rpm") or scene.application in ("shaft", None) or "output_rpm" in sentence.asked):
             token.amount.set_unit("rpm")
     for time in sentence.free("time"):
         words = [word.text for word in time.following(3)]
@@ -86,7 +86,7 @@ def _read_rpm(scene: Scene, token: Token) -> None:
         scene.take("output_rpm", token)
 
 
-def _read_journey(scene: Scene) -> None:
+def _read_journey(scene: Scene, *, rival: bool) -> None:
     """`6 ft in 15 s`, `1.8mを12秒かけて`; or a length here and `takes 2 minutes` there."""
     lengths = [token for token in scene.free("length") if not token.named(*_NOT_A_JOURNEY) and not token.amount.marks & {"diameter", "radius"}]
     for time in scene.free("time"):
@@ -98,6 +98,8 @@ def _read_journey(scene: Scene) -> None:
                 near = [token for token in near if token.near("length", "distance", "rise", "hint:lift")] if len(lengths) < 3 and (time.near("takes", "hint:lift", "carry") or first(time.following(4), "takes", "hint:lift", "carry") or time.clause.has("distance", "length")) else []
             if near:
                 break
+        if rival and (scope is not time.clause.tokens or time.sentence.has("stopping", "start") or any(token.dimension == "speed" for token in time.sentence.tokens)):
+            continue
         counted = [token for token in near if token.standing >= time.standing] or near
         if time.clause.has("every") and time.sentence.has("start") and not time.next(-1).has("within", "on"):
             continue
