@@ -16,6 +16,9 @@ from core.tools.inertia import Part
 from core.units import restate_all
 from prompts import phrases
 
+# A tool logs the catalog's own form of these, with its source, so the customer's spelling is not logged.
+LOOKED_UP = ("model", "other_model", "term")
+
 
 class Call(NamedTuple):
     """`report` is None if there are `problems`. `set_aside` names the stated fields that the tool had no use for."""
@@ -53,7 +56,9 @@ def call(
     log = log or Log()
     usable = _fitting(statements) if issubclass(tool.input_model, Duty) else statements
     try:
-        values: dict[str, Any] = {**(arguments or {}), **resolve(usable, log, tool.input_model)}
+        values: dict[str, Any] = {**(arguments or {})}
+        for field, statement in usable.items():
+            values |= resolve({field: statement}, Screen() if field in LOOKED_UP else log, tool.input_model)
         if parts:
             values["parts"] = [resolve(part, log.scope(f"part{n}"), Part) for n, part in enumerate(parts, start=1)]
         report = tool(values, log)

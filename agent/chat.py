@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from agent import reply
-from agent.calling import Call, call, values_of
+from agent.calling import LOOKED_UP, Call, call, values_of
 from agent.reader import Memory, Phrase, Reading, read
 from agent.requests import Request, route
 from agent.turn import Conversation, Message, Turn
@@ -22,8 +22,8 @@ from prompts import phrases
 # Each gets a short honest line before anything else, in this order.
 _ASIDES = ("reset", "two_machines", "price", "delivery", "other_maker", "hand_over")
 _FOR_STAFF = frozenset(("price", "delivery", "other_maker", "hand_over"))
-# These tools are about other makers' products, so naming the maker is no reason to decline.
-_OTHER_MAKERS = ("check_buddybox", "check_pk")
+# Asides that a tool makes needless: it knows that maker's product, or the "how much" is its own question.
+_ANSWERED_BY = {"check_buddybox": "other_maker", "check_pk": "other_maker", "energy_saving": "price"}
 _NEVER_ASSUMED = ("application", "mass_kg", "speed_m_min", "torque_nm", "power_kw", "output_rpm")
 _MOST_QUOTED = 5
 _LONGEST_QUOTE = 40
@@ -79,7 +79,7 @@ def respond(
         conversation = Conversation(messages=conversation.messages)
     memory = request.memory if request else reading.memory
     wording = Wording((), language)
-    intents = reading.intents - {"other_maker"} if request and request.tool.name in _OTHER_MAKERS else reading.intents
+    intents = reading.intents - {_ANSWERED_BY.get(request.tool.name)} if request else reading.intents
     keys = [*(f"reply.{intent}" for intent in _ASIDES if intent in intents), *(request.remarks if request else ())]
     asides = [wording.say(key) for key in keys]
     pending = None
@@ -203,11 +203,13 @@ def _request(request: Request, reading: Reading, language: Language) -> Answer:
     if report is None:
         return _refusal(outcome, language)
     wording = Wording(report.log, language)
+    if "show_log" in reading.intents:
+        return Answer(reply.working(report.log, wording), report, report.questions)
     remarks = [
         reply.listed("reply.set_aside", [label(field, language) for field in outcome.set_aside], wording),
         reply.listed("requests.unused", [wording.say("frame.quoted", {"words": step}) for step in unused], wording),
     ]
-    read_back = [field for field in request.statements if field not in ("model", "other_model", "term")]
+    read_back = [field for field in request.statements if field not in LOOKED_UP]
     return Answer(reply.compose(report, read_back, remarks).text(), report, report.questions)
 
 

@@ -16,7 +16,7 @@ def show(step: Step, language: Language, *, unit: bool = True) -> str:
     """The value with its unit: `209.3 N·m`, `1/100`, `moderate shock`."""
     words = phrases(language)
     if step.name == "machine" and (machine := catalog.load().machines.get(str(step.value))):
-        return machine.name_ja if language == "ja" else machine.name_en
+        return machine.name_ja if language == "ja" else uncapitalised(machine.name_en)
     if isinstance(step.value, bool | str):
         key = str(step.value).lower() if isinstance(step.value, bool) else step.value
         return words.get(f"values.{step.name}.{key}") or words.get(f"values.{key}") or str(step.value)
@@ -26,6 +26,11 @@ def show(step: Step, language: Language, *, unit: bool = True) -> str:
     if not unit or not step.unit:
         return text
     return words.get(f"units.{step.unit}", "{} " + step.unit).format(text)
+
+
+def uncapitalised(name: str) -> str:
+    """A label as it stands inside a sentence. Abbreviations keep their capitals."""
+    return name[0].lower() + name[1:] if name[1:2].islower() else name
 
 
 @lru_cache(maxsize=4096)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from agent.display import uncapitalised
 from agent.wording import Text, Wording, join, label
 from core.report import Report
 from core.result import Selection
@@ -68,7 +69,7 @@ def working(steps: Iterable[Step], wording: Wording) -> Text:
             source = join([source, wording.say("frame.quoted", words=step.words)], " ").text
         if step.remark:
             source += f"; {wording.source(step.remark.why)}"
-        title = f"{name} ({subject})" if subject and step.kind != "input" else name
+        title = f"{name} ({subject})" if subject and step.kind != "input" and step.name != "caution" else name
         lines.append(
             wording.say("reply.log_line", label=title, working=arithmetic, value=wording.figure(step.id), source=source)
         )
@@ -111,12 +112,8 @@ def entry(step_id: str, wording: Wording) -> Text:
         return value
     name = label(step.name, wording.language)
     return wording.say(
-        "frame.flag" if isinstance(step.value, bool) else "frame.entry", label=_in_a_list(name), value=value
+        "frame.flag" if isinstance(step.value, bool) else "frame.entry", label=uncapitalised(name), value=value
     )
-
-
-def _in_a_list(name: str) -> str:
-    return name[0].lower() + name[1:] if name[1:2].islower() else name
 
 
 def _read_back(fields: Iterable[str], wording: Wording) -> Text:

@@ -25,7 +25,8 @@ class Conversation(BaseModel):
     language: Language | None = None
     asked: tuple[str, ...] = Field((), description="The fields that the last reply asked for, in order.")
     model: str | None = Field(None, description="The model last named, for questions such as “how heavy is it?”.")
-    pending: dict[str, Any] | None = Field(None, description="A call to another tool that still lacks arguments.")
+    pending: dict[str, Any] | None = Field(None, description="The last call to another tool, to complete or vary.")
+    disputes: tuple[Phrase, ...] = Field((), description="Words on which a language model and the reader disagree.")
     messages: tuple[Message, ...] = ()
 
 

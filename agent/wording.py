@@ -66,11 +66,11 @@ class Wording:
         self._phrases = phrases(language)
         self._restated = {id.partition("@")[0]: id for id in self.steps if "@" in id}
 
-    def figure(self, step_id: str, *, unit: bool = True) -> Text:
+    def figure(self, step_id: str, *, unit: bool = True, restated: bool = True) -> Text:
         shown = show(self.steps[step_id], self.language, unit=unit)
         text = Text(shown, ((0, len(shown), step_id),))
-        if unit and (restated := self._restated.get(step_id)):
-            return self.say("frame.restated", figure=text, restated=self.figure(restated))
+        if unit and restated and (twin := self._restated.get(step_id)):
+            return self.say("frame.restated", figure=text, restated=self.figure(twin))
         return text
 
     def say(self, key: str, refs: Mapping[str, str] | None = None, /, **texts: Text | Note | str) -> Text:
@@ -87,7 +87,9 @@ class Wording:
             elif style == "label":
                 part = label(self.steps[(refs or {})[name]].name, self.language)
             else:
-                part = self.figure((refs or {})[name], unit=style != "n")
+                # Brackets within brackets read badly.
+                nested = text.count("(") + text.count("（") > text.count(")") + text.count("）")
+                part = self.figure((refs or {})[name], unit=style != "n", restated=not nested)
             text = _append(text, figures, part)
         return Text(text, tuple(figures))
 

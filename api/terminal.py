@@ -9,7 +9,7 @@ from contextlib import ExitStack, suppress
 from typing import Self
 
 from agent import reply
-from agent.engine import configured_engine
+from agent.engine import ModelSettingsError, configured_engine
 from agent.reader import MessageTooLong
 from agent.turn import Turn
 from agent.wording import Wording
@@ -52,7 +52,11 @@ class Terminal:
                 self._resources.close()
                 raise CommandError("there is no stored conversation with that id")
             self._thread = thread
-        self._engine = configured_engine()
+        try:
+            self._engine = configured_engine()
+        except ModelSettingsError as error:
+            self._resources.close()
+            raise CommandError(str(error)) from None
         self._runner = self._resources.enter_context(asyncio.Runner())
         self._resources.callback(lambda: self._runner.run(self._engine.aclose()))
         return self

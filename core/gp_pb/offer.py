@@ -49,6 +49,9 @@ def describe(fit: Fit) -> list[Note]:
         log.note("torque", load=fit.torque, design=fit.design_torque, rated=fit.rated_torque),
         _speed(fit),
     ]
+    for check in log.checks:
+        if check.name == "radial_load" and check.verdict == "pass" and check.demand_step and check.limit_step:
+            notes.insert(2, Note(key="radial", refs={"load": check.demand_step, "limit": check.limit_step}))
     if fit.staged:
         key = "stage" if demand.linear else "stage_for_shaft"
         notes.insert(0, log.note(key, stage=fit.whole_stage, speed=fit.speed, after=fit.delivered_speed))

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from catalog.records import CraneModel, Gearmotor
+from core.log import Log
 from core.selection.demand import Demand
 from core.sources import hitachi
 from core.steps import Note
@@ -39,14 +40,16 @@ _TRIGGERS = [(caution, frozenset(caution.when.split())) for caution in CAUTIONS]
 
 def cautions(demand: Demand, model: Gearmotor | CraneModel | None) -> list[Note]:
     facts = _facts(demand, model)
-    log = demand.log.scope("caution")
+    log = demand.log
     return [
-        demand.log.note(
-            f"caution.{caution.key}", source=log.scope(caution.key).fact("caution", caution.key, hitachi(caution.part))
-        )
+        log.note(f"caution.{caution.key}", source=_cite(caution, log))
         for caution, triggers in _TRIGGERS
         if triggers <= facts
     ]
+
+
+def _cite(caution: Caution, log: Log) -> str:
+    return log.scope(caution.key).fact("caution", caution.key, hitachi(caution.part))
 
 
 def _facts(demand: Demand, model: Gearmotor | CraneModel | None) -> set[str]:

@@ -67,6 +67,7 @@ def calculate_braking(inputs: Braking, log: Log) -> Report:
     missing = [name for name in ("motor_load_inertia_kgm2", "motor_load_torque_nm") if getattr(inputs, name) is None]
     if missing:
         report.status, report.questions = "needs_input", [Question(field=name) for name in missing]
+        report.findings.insert(0, log.note("braking.needs_load"))
         return report
 
     own = log.lookup("gearmotor_inertia", model.inertia)
