@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from agent.requests.bodies import Body, read_bodies, read_body
+from agent.requests.bodies import Body, complete_bodies, read_bodies, read_body
 from agent.requests.figures import Figure, figures_of
 from agent.requests.request import Pending, Request
 from agent.requests.scene import Scene
@@ -83,8 +83,7 @@ def side_request(tool: str, made: Draft, subject: Subject) -> Request:
     """A call that leaves the duty as it was."""
     scene, earlier, declared = made.scene, made.earlier, all_tools()[tool]
     replaced = {name for group in _ALTERNATIVES if not made.asked and group & made.said.keys() for name in group}
-    usable = declared.input_model.model_fields.keys() - replaced
-    kept = {name: said for name, said in (earlier.statements if earlier else {}).items() if name in usable}
+    kept = {name: said for name, said in (earlier.statements if earlier else {}).items() if name not in replaced}
     statements = {**made.inherited, **kept, **made.said}
     remarks = subject.remarks
     if "model" in declared.input_model.model_fields:
@@ -235,10 +234,10 @@ def _term(made: Draft) -> None:
 def _inertia(made: Draft) -> None:
     scene, earlier = made.scene, made.earlier
     weighed = sum(bool(figure.kinds & {"mass", "inertia"}) for figure in made.left)
-    if earlier and earlier.parts and not weighed:
-        made.parts = earlier.parts
+    if earlier and earlier.parts and (not weighed or (weighed == 1 and made.asked)):
+        made.parts, made.left = complete_bodies(earlier.parts, made.left, scene)
     elif earlier and weighed < 2 and not earlier.parts:
-        filled = read_body(made.left, scene.group("body"), scene, earlier.statements)
+        filled = read_body(made.left, scene.group("body"), scene, earlier.statements, made.asked)
         made.left = filled.left
         made.said |= {name: said for name, said in filled.statements.items() if said != earlier.statements.get(name)}
     elif not scene.amounts and scene.has("body.linear") and {"mass_kg", "drum_diameter_mm"} <= scene.duty.keys():

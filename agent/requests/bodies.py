@@ -3,14 +3,14 @@
 import re
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import get_args
+from typing import Any, get_args
 
 from agent.requests.cues import Hit
 from agent.requests.figures import Figure, is_pair
 from agent.requests.scene import Scene
 from agent.requests.slots import Filled, fill
 from core.stated import Choice, Statement
-from core.tools.inertia import Shape
+from core.tools.inertia import Part, Shape
 
 Body = dict[str, Statement]
 
@@ -46,11 +46,22 @@ def read_bodies(
     return bodies, left
 
 
+def complete_bodies(bodies: Sequence[Body], figures: list[Figure], scene: Scene) -> tuple[list[Body], list[Figure]]:
+    """Give the figures to the first body that lacks something, which is the one that was asked about."""
+    for index, body in enumerate(bodies):
+        outline: dict[str, Any] = {name: said.choice if isinstance(said, Choice) else 1 for name, said in body.items()}
+        if lacking := Part.model_construct(None, **outline).lacks():
+            filled = read_body(figures, scene.group("body"), scene, body, lacking)
+            return [*bodies[:index], body | filled.statements, *bodies[index + 1 :]], filled.left
+    return list(bodies), figures
+
+
 def read_body(
     figures: Sequence[Figure],
     nouns: Sequence[Hit],
     scene: Scene,
     known: Body | None = None,
+    asked: Sequence[str] = (),
     shared: Sequence[Figure] = (),
 ) -> Filled:
     """`known` is what earlier messages said about the same body."""
@@ -66,7 +77,7 @@ def read_body(
     if form == "block":
         _mark_sides(figures, scene)
     figures = [*figures, *shared] if form in ("linear", "screw") else figures
-    filled = fill(form, figures, scene, scene.awaited if known else ())
+    filled = fill(form, figures, scene, asked)
     said = filled.statements
     if any("square" in figure.roles for figure in figures) and "length_mm" in said:
         said.setdefault("width_mm", said["length_mm"])

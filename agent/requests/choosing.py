@@ -6,7 +6,6 @@ from agent.requests.subjects import Subject
 from agent.requests.topics import keeps_to, topics_of
 
 _PART_OF_INVERTER = SPEEDS | {"inverter", "frequency_hz", "drum_diameter_mm"}
-_OPTIONS = frozenset(("brake", "mounting", "outdoor", "atmosphere", "voltage_v", "reversing"))
 _FOR_THE_SELECTION = frozenset(("what_if", "why_not", "show_log", "other_maker"))
 
 
@@ -49,10 +48,14 @@ def _about_named_model(scene: Scene, subject: Subject) -> str | None:
         return "largest_load"
     if scene.has("tool.braking") and (scene.states_inertia or not loaded):
         return "calculate_braking"
-    if not loaded and _is_about_inverter(scene):
+    if scene.measures("inertia") and scene.has("manner.stop") and "mass_kg" not in scene.fields:
+        return "calculate_braking"
+    if not loaded and (_is_about_inverter(scene) or (scene.fields == {"output_rpm"} and not scene.duty and not topics)):
         return "plan_inverter"
     if scene.fields & SIZING:
         return "check_model" if _offers_the_code(scene) else None
+    if topics == ["stock"] and scene.duty and scene.asks("tool.check"):
+        return "check_model"  # "we have one in stock: would it do?"
     if topics or scene.has("tool.details"):
         return None if scene.has("link.existing") and scene.fields and not scene.questions else "describe_model"
     return "check_model" if scene.has("tool.check") and (scene.duty or scene.fields or scene.questions) else None
@@ -93,7 +96,7 @@ def _offers_the_code(scene: Scene) -> bool:
     if scene.has("link.trouble") and not scene.has("link.it"):
         return False
     if any(hit.start > first and scene.in_question(hit.start) for hit in scene.found("tool.check")):
-        return True
+        return scene.has("link.it") or not scene.has("link.existing")
     heads = first < 12 and scene.sentence_of(first) == scene.sentence_of(scene.amounts[0].start if scene.amounts else 0)
     return (heads or scene.in_question(first) or scene.has("link.proposed")) and not scene.has("link.existing")
 
@@ -114,6 +117,8 @@ def _about_last_model(scene: Scene) -> str | None:
         return "largest_load"
     if scene.wants_selection or scene.reading.intents & _FOR_THE_SELECTION or scene.has("link.instead"):
         return None
+    if scene.fields and scene.has("manner.change"):
+        return None
     if scene.told and (scene.questions or scene.duty or scene.fields & SIZING):
         return None
     if scene.questions and scene.fields <= _PART_OF_INVERTER and _is_about_inverter(scene):
@@ -126,12 +131,10 @@ def _about_last_model(scene: Scene) -> str | None:
     topics = topics_of(scene)
     terse = len(scene.text) < SHORT / 2 and not scene.amounts and not scene.conversation.asked
     if topics and (scene.questions or terse or "stock" in topics) and keeps_to(topics, scene):
-        return None if _asks_for_an_option(scene) or "dont_know" in scene.reading.intents else "describe_model"
+        return None if _changes_the_duty(scene) or "dont_know" in scene.reading.intents else "describe_model"
     return "describe_model" if scene.asks("tool.details") and not scene.fields else None
 
 
-def _asks_for_an_option(scene: Scene) -> bool:
-    """ "Can we have it with a brake?" changes the duty, so the selection must be checked again."""
-    if not (scene.fields & _OPTIONS and scene.duty.keys() & LOADS) or scene.has("tool.search"):
-        return False
-    return not scene.has("manner.factual")
+def _changes_the_duty(scene: Scene) -> bool:
+    """ "Can we have it with a brake?" and "is 45 °C all right?" need the selection to be checked again."""
+    return bool(scene.fields and scene.duty.keys() & LOADS) and not scene.has("tool.search", "manner.factual")

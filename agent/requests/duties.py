@@ -12,27 +12,35 @@ _MODELS = ("model", "other_model")
 
 
 def duty_request(tool: str, scene: Scene, subject: Subject, earlier: Pending | None = None) -> Request:
-    """A duty that comes with a check or a comparison is kept. One that comes with the largest load is not."""
-    models = _models(tool, scene, subject, earlier)
-    last = scene.last
-    # What was said for the largest load still holds in "and would 900 kg be all right?".
-    carried = last.statements if last and last.tool == "largest_load" and (earlier or not scene.duty) else {}
-    carried = {name: said for name, said in carried.items() if name not in _MODELS and name not in scene.said}
-    memory = scene.reading.memory.with_statements(carried) if carried else scene.reading.memory
-    statements = memory.statements()
+    """A duty that comes with a check or a comparison is kept. A figure that is only supposed in a question is not."""
+    last, memory = scene.last, scene.reading.memory
+    # With no duty in hand, what was said for the largest load still holds in "and would 900 kg be all right?".
+    adopted = last if last and last.tool == "largest_load" and not scene.duty else None
+    source = earlier or adopted
+    carried = {
+        name: said
+        for name, said in (source.statements if source else {}).items()
+        if name not in _MODELS and name not in scene.fields
+    }
+    statements = memory.statements() | carried
+    aside = earlier.aside if earlier else bool(scene.duty.keys() & LOADS) and (last is None or last.aside)
     if tool == "largest_load":
+        memory, statements = scene.unchanged, _without_load(statements)
+    elif aside and subject.named and not (scene.told or scene.is_inquiry):
         memory = scene.unchanged
-        statements = _without_load(statements)
-    aside = earlier.aside if earlier else bool(scene.duty.keys() & LOADS) and not (last and not last.aside)
+    elif adopted:
+        memory = memory.with_statements(carried)
+    statements |= _models(tool, scene, subject, earlier)
     unused = (*scene.reading.doubts, *scene.reading.unused)
-    return Request(all_tools()[tool], statements | models, memory, unused=unused, remarks=subject.remarks, aside=aside)
+    return Request(all_tools()[tool], statements, memory, unused=unused, remarks=subject.remarks, aside=aside)
 
 
 def stop_in_duty(scene: Scene, subject: Subject) -> Request:
     """How the model stops the machine in hand: `check_model` works out the load at the motor from the duty."""
-    statements = scene.reading.memory.statements()
-    statements |= {"brake": Choice(choice=True), "model": Choice(choice=with_brake(subject.model))}
-    return Request(all_tools()["check_model"], statements, scene.unchanged)
+    braked = with_brake(subject.model)
+    statements = scene.reading.memory.statements() | {"brake": Choice(choice=True), "model": Choice(choice=braked)}
+    remarks = () if braked == subject.model else ("requests.braked",)
+    return Request(all_tools()["check_model"], statements, scene.unchanged, remarks=remarks)
 
 
 def _models(tool: str, scene: Scene, subject: Subject, earlier: Pending | None) -> dict[str, Statement]:

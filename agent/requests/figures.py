@@ -119,8 +119,14 @@ def _complete_units(amounts: Sequence[Amount], text: str) -> None:
         ):
             if amount.value > 12 or amount.marks & {"diameter"}:
                 amount.set_unit(following.unit)
-        elif bare and amount.marks & {"diameter", "radius"} and amount.value >= 10:
+        elif (
+            bare
+            and amount.value >= 10
+            and (amount.marks & {"diameter", "radius"} or text.endswith(("pcd", "pcd "), 0, amount.start))
+        ):
             amount.set_unit("mm")
+        elif amount.unit == "rev" and amount.words.endswith("回転") and amount.value >= 5:
+            amount.set_unit("rpm")  # "per minute" goes without saying
         elif (bare or amount.dimension == "count") and _is_hourly(amount, text):
             amount.set_unit("times/h")
         following = amount

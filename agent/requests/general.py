@@ -19,6 +19,11 @@ def other_series(scene: Scene) -> str | None:
     if cue is None or scene.codes or scene.has("link.replace"):
         return None
     in_passing = scene.has("link.existing") and (scene.wants_selection or not scene.questions)
+    if scene.is_inquiry and not scene.measures("ratio") and not scene.has("role.ratio"):
+        # A whole duty is for the selection, unless the series is what it is put to.
+        sentence = scene.sentence_of(scene.found(cue)[0].start)
+        beside = {hit.cue for hit in scene.group("link") if scene.sentence_of(hit.start) == sentence}
+        in_passing = in_passing or bool(beside & {"link.existing", "link.rejected", "link.rejected_after"})
     travels = scene.fields >= _TRAVEL and not scene.asks(cue)
     return None if in_passing or travels else cue.replace("tool.", "check_")
 
@@ -85,7 +90,11 @@ def _is_about_inertia(scene: Scene, subject: Subject) -> bool:
         converts = scene.has("manner.convert") or (scene.has("role.inertia") and scene.has("role.gd2"))
         converts = converts or scene.asks("role.input")
         return bool(scene.questions) and converts and not scene.is_inquiry
-    if not scene.has("tool.inertia") or (scene.is_inquiry and scene.fields & _SITE):
+    besides = any(
+        scene.text.startswith(("も", "の確認も", "の計算も", " too", " as well"), hit.end)
+        for hit in scene.found("tool.inertia")
+    )
+    if not scene.has("tool.inertia") or (scene.is_inquiry and (besides or bool(scene.fields & _SITE))):
         return False
     if not scene.asks("tool.inertia"):
         # A headline: "inertia of a 40 kg disc". With a speed or a duty in hand it is a remark about the machine.
@@ -95,16 +104,16 @@ def _is_about_inertia(scene: Scene, subject: Subject) -> bool:
 
 
 def _is_about_output(scene: Scene, subject: Subject) -> bool:
-    if not scene.has("tool.output_torque") or scene.fields & _TRAVEL:
+    if not scene.has("tool.output_torque", "role.torque") or scene.fields & _TRAVEL:
         return False
-    geared = scene.measures("ratio") or scene.has("role.ratio")
+    geared, asks = scene.measures("ratio") or scene.has("role.ratio"), scene.asks("tool.output_torque")
     if scene.measures("torque"):
-        return geared and scene.asks("tool.output_torque") and scene.has("role.input", "role.input_torque")
+        return geared and asks and scene.has("role.input", "role.input_torque")
     if scene.measures("power"):
-        asks = scene.asks("tool.output_torque")
-        return (geared and asks) or ((geared or asks) and not scene.fields & MACHINE)
+        wanted = geared or asks or scene.asks("role.torque")
+        return (geared and asks) or (wanted and not scene.fields & MACHINE and not scene.has("tool.search"))
     general = not (subject.model or scene.fields or scene.duty) and scene.has("manner.calculate")
-    return scene.asks("tool.output_torque") and (geared or general)
+    return asks and (geared or general)
 
 
 def without_model(scene: Scene) -> str | None:

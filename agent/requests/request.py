@@ -9,7 +9,7 @@ from pydantic import BaseModel, ValidationError
 import catalog
 from agent.reader import Memory, Phrase
 from core.stated import Choice, Statement
-from core.tool import Tool
+from core.tool import Tool, all_tools
 
 
 class Request(NamedTuple):
@@ -36,6 +36,11 @@ class Request(NamedTuple):
         found = catalog.load().find(str(named.choice)) if isinstance(named, Choice) else None
         return found.code if found else None
 
+    def in_order(self) -> "Request":
+        """With its statements in the order of the tool's inputs, as the reply reads them back."""
+        fields = self.tool.input_model.model_fields
+        return self._replace(statements={name: self.statements[name] for name in fields if name in self.statements})
+
     def pending(self, asked: Sequence[str] | None = None) -> dict[str, Any]:
         """As `Conversation.pending` keeps it. `asked` are the fields that the tool's answer asked for."""
         kept = Pending(
@@ -61,7 +66,9 @@ class Pending(BaseModel):
 
     @classmethod
     def restore(cls, stored: Mapping[str, Any] | None) -> "Pending | None":
+        """None if there is no such call, or it was stored by a version with other tools."""
         try:
-            return cls.model_validate(stored) if stored else None
+            last = cls.model_validate(stored) if stored else None
         except ValidationError:
             return None
+        return last if last and last.tool in all_tools() else None

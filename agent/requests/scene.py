@@ -39,10 +39,11 @@ class Scene:
         self.codes: list[Code] = find_codes(source)
         self.source = _blank(source, (code[:2] for code in self.codes), "◇")
         self.text = self.source.text
-        self.hits = find_cues(self.text)
+        self.hits = find_cues(f"{self.text}。")
         self._by_cue: dict[str, list[Hit]] = {}
         for hit in self.hits:
             self._by_cue.setdefault(hit.cue, []).append(hit)
+            self._by_cue.setdefault(hit.cue.partition(".")[0], []).append(hit)
         self.last = Pending.restore(self.conversation.pending)
 
     def found(self, *cues: str) -> list[Hit]:
@@ -56,7 +57,7 @@ class Scene:
         return any(self.in_question(hit.start) for hit in self.found(*cues))
 
     def group(self, group: str) -> list[Hit]:
-        return [hit for hit in self.hits if hit.cue.startswith(f"{group}.")]
+        return self._by_cue.get(group, [])
 
     def sentence_of(self, at: int) -> int:
         return bisect_right(self._starts, at) - 1
@@ -148,8 +149,9 @@ class Scene:
 
     @property
     def unchanged(self) -> Memory:
-        """The memory that a side question leaves behind."""
-        return self.conversation.memory.model_copy(update={"messages": self.reading.memory.messages})
+        """The memory that a side question leaves behind: the same duty, and the units that the customer uses."""
+        after = self.reading.memory
+        return self.conversation.memory.model_copy(update={"messages": after.messages, "units": after.units})
 
     @property
     def awaited(self) -> tuple[str, ...]:
@@ -165,7 +167,7 @@ class Scene:
         )
 
     def words(self, hit: Hit) -> str:
-        return self.source.words(hit.start, hit.end)
+        return self.source.words(hit.start, min(hit.end, len(self.text)))
 
 
 def _blank(source: Text, spans: Iterable[tuple[int, int]], filler: str = " ") -> Text:

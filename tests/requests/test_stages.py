@@ -170,3 +170,26 @@ def test_shuffled_questions_never_crash_nor_leak_into_the_duty(seed):
             if turn.result and turn.result.tool not in ("select_gearmotor", "check_model", "compare_models"):
                 assert turn.understood == understood
             understood = turn.understood
+
+
+def test_a_figure_supposed_in_a_question_about_another_model_stays_out_of_the_duty():
+    before, turn = converse(OPENINGS["@en"], "Would GP38-075-75 work at 50 Hz?")
+    assert (turn.result.tool, turn.result.inputs.frequency_hz) == ("check_model", 50)
+    assert turn.understood == before.understood
+
+
+def test_the_units_asked_for_outlast_a_question_back():
+    turn = converse("Output torque in lb-ft of a 2 hp motor through 10:1?", "1800")[-1]
+    assert "58.4 lb·ft" in turn.reply
+
+
+def test_the_working_of_a_side_question():
+    turn = converse(OPENINGS["@en"], "Inertia of a 40 kg disc, 500 mm diameter?", "Show me the calculation")[-1]
+    assert turn.result.tool == "calculate_inertia"
+    assert next(step.substituted for step in turn.result.log if step.id == "part_inertia") in turn.reply
+
+
+def test_not_knowing_an_input_keeps_the_question_open():
+    _, stuck, turn = converse("Output torque of 5 hp through 25:1?", "I don't know", "about 1750 rpm")
+    assert stuck.reply.startswith("Then this is as far")
+    assert turn.result.inputs.motor_rpm == 1750
