@@ -83,11 +83,12 @@ def respond(
     keys = [*(f"reply.{intent}" for intent in _ASIDES if intent in intents), *(request.remarks if request else ())]
     asides = [wording.say(key) for key in keys]
     pending = None
+    unknown = (*conversation.unknown, *conversation.asked[:1]) if "dont_know" in intents else conversation.unknown
     if request:
         answer = _request(request, reading, language)
         pending = request.pending([question.field for question in answer.questions])
     elif _calls_for_selection(reading):
-        answer = _selection(reading, language)
+        answer = _selection(reading, language, unknown)
     else:
         answer = _small_talk(conversation, reading, wording, said_something=bool(asides))
         pending = conversation.pending
@@ -110,6 +111,7 @@ def respond(
             memory=memory,
             language=language,
             asked=asked,
+            unknown=tuple(dict.fromkeys(unknown)),
             model=_model_in(report, request) or conversation.model,
             pending=pending,
             messages=(
@@ -133,7 +135,7 @@ def _calls_for_selection(reading: Reading) -> bool:
     return bool(reading.doubts) or (bool(reading.changed) and bool(reading.memory.statements()))
 
 
-def _selection(reading: Reading, language: Language) -> Answer:
+def _selection(reading: Reading, language: Language, unknown: Sequence[str]) -> Answer:
     statements, log = reading.memory.statements(), Log()
     unused = _log_quotes(reading.unused, "unused", log)
     doubted = _log_quotes(reading.doubts, "doubted", log)
@@ -144,6 +146,8 @@ def _selection(reading: Reading, language: Language) -> Answer:
     wording = Wording(report.log, language)
     if not reading.changed and "show_log" in reading.intents:
         return Answer(reply.working(report.log, wording), report, report.questions)
+    if report.pick:
+        report.questions.sort(key=lambda question: question.field in unknown)
     _ask_about_doubts(report, reading.doubts, language)
     remarks = [
         reply.listed("reply.worst_case", [label(field, language) for field in reading.ranges], wording),

@@ -1,6 +1,6 @@
 """A report as an application engineer would write it: the answer, the numbers, what is open, what is needed."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from agent.display import uncapitalised
@@ -46,11 +46,13 @@ def compose(report: Report, read: Iterable[str] = (), remarks: Sequence[Text] = 
     )
 
 
-def bullets(heading: str, items: Sequence[Text | Note | str], wording: Wording) -> Text:
+def bullets(
+    heading: str, items: Sequence[Text | Note | str], wording: Wording, refs: Mapping[str, str] | None = None
+) -> Text:
     if not items:
         return Text("")
     bullet = wording.say("frame.bullet")
-    return join([wording.say(heading), *(join([bullet, item]) for item in items)], "\n")
+    return join([wording.say(heading, refs), *(join([bullet, item]) for item in items)], "\n")
 
 
 def listed(key: str, items: Sequence[Text | str], wording: Wording) -> Text:
@@ -58,22 +60,29 @@ def listed(key: str, items: Sequence[Text | str], wording: Wording) -> Text:
 
 
 def working(steps: Iterable[Step], wording: Wording) -> Text:
-    """The log, a line a step."""
-    lines = []
+    """The log, a line a step: the answer's own steps first, then those about each other model."""
+    by_model: dict[str, list[Text]] = {"": []}
     for step in steps:
-        name = label(step.name, wording.language)
-        subject = step.scope.partition(":")[0]
-        arithmetic = f"{step.formula} = {step.substituted} = " if step.formula else ""
-        source = wording.source(step.source)
-        if step.words:
-            source = join([source, wording.say("frame.quoted", words=step.words)], " ").text
-        if step.remark:
-            source += f"; {wording.source(step.remark.why)}"
-        title = f"{name} ({subject})" if subject and step.kind != "input" and step.name != "caution" else name
-        lines.append(
-            wording.say("reply.log_line", label=title, working=arithmetic, value=wording.figure(step.id), source=source)
-        )
-    return bullets("reply.log", lines, wording)
+        model = f"{step.scope}:model"
+        by_model.setdefault(model if model in wording.steps else "", []).append(_log_line(step, wording))
+    sections = [bullets("reply.log", by_model.pop(""), wording)]
+    sections += [bullets("reply.log_of", lines, wording, {"model": model}) for model, lines in by_model.items()]
+    return join(sections, "\n\n")
+
+
+def _log_line(step: Step, wording: Wording) -> Text:
+    source = wording.source(step.source)
+    if step.words:
+        source += " " + wording.say("frame.quoted", words=step.words).text
+    if step.remark:
+        source += f"; {wording.source(step.remark.why)}"
+    return wording.say(
+        "reply.log_line",
+        label=label(step.name, wording.language),
+        working=f"{step.formula} = {step.substituted} = " if step.formula else "",
+        value=wording.figure(step.id, restated=False),
+        source=source,
+    )
 
 
 def _open_points(report: Report, wording: Wording) -> list[Text]:

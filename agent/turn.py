@@ -24,6 +24,7 @@ class Conversation(BaseModel):
     memory: Memory = Memory()
     language: Language | None = None
     asked: tuple[str, ...] = Field((), description="The fields that the last reply asked for, in order.")
+    unknown: tuple[str, ...] = Field((), description="The fields that the customer said they do not know.")
     model: str | None = Field(None, description="The model last named, for questions such as “how heavy is it?”.")
     pending: dict[str, Any] | None = Field(None, description="The last call to another tool, to complete or vary.")
     disputes: tuple[Phrase, ...] = Field((), description="Words on which a language model and the reader disagree.")

@@ -78,7 +78,8 @@ class Wording:
         text = ""
         figures: list[Span] = []
         for literal, name, style in _parse(self._phrases[key]):
-            text += literal
+            # The space that sets off a Latin figure in Japanese is not wanted after a bracket or a Japanese unit.
+            text += literal.removeprefix(" ") if text[-1:] >= "\u3000" else literal
             if name is None:
                 continue
             part: Text | Note | str

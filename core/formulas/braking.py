@@ -23,7 +23,7 @@ def lowering(T: float) -> float:
     return -T
 
 
-@formula("T_b", unit="N·m", source=_EXAMPLE)
+@formula("T_b'", unit="N·m", source=_EXAMPLE)
 def scaled_torque(k: float, T_b: float) -> float:
     return k * T_b
 

@@ -122,6 +122,7 @@ def test_small_talk_names_no_model(message):
 
 def test_not_knowing_moves_on_to_the_next_question():
     assert talk(OPENING, "I don't know").questions[0].field == "frequency_hz"
+    assert talk(OPENING, "I don't know", "60").questions[-1].field == "drum_diameter_mm"
     assert talk("conveyor at 12 m/min", "I don't know").questions[0].field == "mass_kg"
 
 
