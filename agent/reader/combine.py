@@ -141,6 +141,10 @@ def _one_of(scene: Scene, field: str, distinct: list[tuple[Claim, Plain | None]]
         here = [claim for claim in claims if claim.token.clause.has(*tags)]
         if len(here) == 1:
             return here[0]
+    if field == "output_rpm":
+        loaded = {claim.token.clause for claim in scene.counted("torque_nm")}
+        if len(loaded) == 1 and len(here := [claim for claim in claims if claim.token.clause in loaded]) == 1:
+            return here[0]
     named = [claim for claim in claims if claim.token.near("output", "head", "drive", "supply")]
     if len(named) == 1:
         return named[0]

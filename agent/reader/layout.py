@@ -20,21 +20,28 @@ _OLDER_MAIL = re.compile(
     r"|以下、?(?:前回|転送|引用|元)[^\n。]{0,12}$|(?:previous|earlier|original) (?:e?-?mail|message|inquiry|enquiry)\W{0,20}$)"
     r"|on [^\n]{5,120} wrote: ?$|[^\n]{5,120}(?:書きました|のメール|のメッセージ): ?$"
 )
+_QUESTION_OR_ANSWER = re.compile(r" {0,3}(q|a|質問|問|回答|答) ?[0-9]{0,2} ?[.:)](?=[^\n]*[^ \n])(?![^\n]* a[0-9]?[.:])")
 _MAIL_HEADER = re.compile(r"(?:from|差出人|送信者) ?:")
 
 
 def lines(source: Text) -> list[Line]:
     found: list[Line] = []
     start = older = 0
-    written = False
+    written = asked = False
     for text in source.text.split("\n"):
         marks = _QUOTE_MARKS.match(text)
         skip = marks.end() if marks else 0
         body = text[skip:].strip()
         header = _OLDER_MAIL.match(body) or (written and not older and _MAIL_HEADER.match(body))
         older += bool(header) and not marks
+        depth = older + text.count(">", 0, skip)
+        if turn := _QUESTION_OR_ANSWER.match(text, skip):
+            asking = turn[1] in ("q", "質問", "問")
+            if asking or (asked and found):
+                skip, depth = turn.end(), depth + asking
+            asked = asking
         if not header:
-            found.append(Line(start + skip, start + len(text), older + text.count(">", 0, skip)))
+            found.append(Line(start + skip, start + len(text), depth))
         written = written or bool(body)
         start += len(text) + 1
     return _unwrapped(source.text, found)

@@ -99,6 +99,8 @@ def _digits(text: str, at: int) -> Numeral | None:
         if "," not in written and (mixed := _japanese(text, at)) and mixed.end > end:
             return mixed._replace(form="digits")
         return Numeral(value * (_KANJI_PLACES | _KANJI_MYRIADS)[text[end]], end + 1, "digits")
+    if decimals := re.match("点([0-9]{1,6})", text[end : end + 7]):
+        return Numeral(float(f"{int(value)}.{decimals[1]}"), end + decimals.end(), "digits")
     if scale := _SCALE.match(text, end):
         return Numeral(value * _SCALES[scale[1]], scale.end(), "digits")
     part, end = and_a_part(text, end)

@@ -226,6 +226,7 @@ def _mark_denied(token: Token) -> None:
     ahead = [word for word in token.following(4) if not word.has("about", "counter")]
     lead = next((word for word in token.preceding(4) if not word.has("article", "about", "at", "colon", "on")), None)
     denied = bool(ahead) and ahead[0].has("not_that", "wrong", "arrow")
+    denied = denied or _is_taken_back(token)
     if token.japanese:
         changed = token.clause.has("change") and any(word.measured for word in token.following(6))
         denied = denied or bool(ahead and changed and ahead[0].has("from", "object") and _restated(token))
@@ -234,6 +235,15 @@ def _mark_denied(token: Token) -> None:
         denied = denied or (lead.has("from") and (lead.next(-1).text in ("up", "down") or lead.next(-1).has("change")))
     if denied or (lead and lead.has("example") and token.sentence.quoted):
         token.standing = Standing.DENIED
+
+
+def _is_taken_back(token: Token) -> bool:
+    """`twelve no sorry fifteen`, `40個あ違う50個`: a slip put right in the same breath."""
+    words = token.following(6)
+    upcoming = next((word for word in words if word.measured), None)
+    between = words[: words.index(upcoming)] if upcoming else []
+    spoken = all(word.has("stop", "counter", "cargo") for word in between) and not first(between, "link", "and", "to")
+    return bool(upcoming and spoken and first(between, "correct") and _restated(token))
 
 
 def is_unticked(source: Text, token: Token) -> bool:

@@ -139,6 +139,7 @@ NOTHING.clause = Clause(Sentence(-1, 0))
 _QUANTITY = frozenset({"quantity"})
 _UNKNOWN = frozenset({"word"})
 _KANA = frozenset({"stop", "light", "kana"})
+_RISKY_ALONE = ("not", "affirm", "total", "other", "more", "fewer", "now", "old", "example", "each", "pull", "ratio", "size")
 _BREAKS = {
     **dict.fromkeys(".。!?", "end"),
     **dict.fromkeys(",、;•●■□☐☑☒◆—", "comma"),
@@ -167,7 +168,9 @@ def sentences_of(source: Text) -> list[Sentence]:
     amounts = {amount.start: amount for amount in find_amounts(source)}
     builder = _Builder(source.text)
     for number, line in enumerate(lines(source)):
-        builder.add_line(number, line, list(_tokens(source.text, flat, amounts, line)))
+        tokens = list(_tokens(source.text, flat, amounts, line))
+        _demote_fragments(tokens)
+        builder.add_line(number, line, tokens)
     return builder.sentences
 
 
@@ -187,6 +190,15 @@ def _tokens(text: str, flat: str, amounts: dict[int, Amount], line: Line) -> Ite
             continue
         unknown = token if runs_on else None
         yield token
+
+
+def _demote_fragments(tokens: list[Token]) -> None:
+    """The 別 of 選別 is not `another`: a single kanji that touches an unknown one is part of an unknown word."""
+    unknown = [token for token in tokens if token.tags == _UNKNOWN and token.text[0] >= "一" and len(token.text) == 1]
+    edges = {edge for token in unknown for edge in (token.start, token.end)}
+    for token in tokens if edges else ():
+        if len(token.text) == 1 and token.has(*_RISKY_ALONE) and token.text not in "幅巾厚" and token.text >= "一" and edges & {token.start, token.end}:
+            token.tags = _UNKNOWN
 
 
 def _script(character: str) -> int:

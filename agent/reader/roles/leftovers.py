@@ -51,6 +51,7 @@ def _read_siblings(scene: Scene) -> None:
     """In `0.22 dry or 0.31 dusty` and `410  560  730`, the later figures compete with the one that has the label."""
     for field, claims in list(scene.claims.items()):
         for claim in claims[:12] if field in DIMENSIONS and field != "mass_kg" else ():
+            _read_successor(scene, field, claim.token)
             token = claim.tokens[-1]
             sibling = next((word for word in token.following(5) if word.measured), None) if token.measured else None
             if sibling is None or sibling.used or sibling.standing != token.standing or len(claim.tokens) > 1:
@@ -61,6 +62,17 @@ def _read_siblings(scene: Scene) -> None:
             if elided or (alike and (first(between, "or") or not (between or sibling.after))):
                 sibling.amount.set_unit(sibling.amount.unit or token.amount.unit)
                 scene.take(field, sibling)
+
+
+def _read_successor(scene: Scene, field: str, old: Token) -> None:
+    """`The wheels were 250 mm, but we have gone over to 300 mm`: the new figure has the old one's label."""
+    for token in old.sentence.free(old.dimension, "number") if old.measured and old.standing < Standing.PLAIN else ():
+        unnamed = not first([*token.after, *token.before[:3]], "size", "length", "distance", "thing", "round", "cargo", "counter")
+        alike = token.dimension == old.dimension or (token.bare and token.standing == Standing.CORRECTED and not token.after)
+        if token.start > old.start and token.standing >= Standing.PLAIN and unnamed and alike and old.standing != Standing.OTHER_MACHINE:
+            token.amount.set_unit(token.amount.unit or old.amount.unit)
+            return scene.take(field, token)
+    return None
 
 
 def _lacks_unit(scene: Scene, token: Token) -> str | None:
@@ -112,4 +124,6 @@ def _might_count_loads(token: Token) -> bool:
     sentence = token.sentence
     if token.next(-1).has("word") and not token.japanese and not token.after:
         return False  # "door 9"
+    if token.japanese and token.next().has("word", "tare", "kana") and token.amount.value < 200 and any(other.dimension == "mass" for other in token.clause.tokens):
+        return not sentence.has("total")
     return not sentence.has("total") and bool(token.near("cargo", "load", "carry", "plus", "each") or token.next().has("of"))

@@ -84,7 +84,8 @@ def _is_still(token: Token, label: Token | None, application: str | None) -> boo
         return True
     if token.clause.anchor and token.clause.anchor.has("rated"):
         return True
-    if label and label.has("static", "motor", "gearmotor") and not (label.has("gearmotor", "motor") and label in token.before and not token.near("mass")):
+    its_own = label and (label in token.after or first(label.following(3), "mass") and not first(label.following(2), "colon", "for", "total"))
+    if label and (label.has("static") or (label.has("motor", "gearmotor") and its_own and not token.near("riding"))):
         return True
     owner = token.after[-1] if token.after and not token.next().has("of") or token.japanese and token.after else None
     aboard = first(token.preceding(3), "with", "plus", "carry", "and") and not first(token.after, "crane") or token.near("riding")

@@ -147,6 +147,8 @@ def _is_coupling(scene: Scene, token: Token) -> bool:
 
 def _is_misspelt_brake(token: Token) -> bool:
     before, following = token.next(-1), token.following(3)
+    if first(token.preceding(2), "affirm") or first(following, "motor"):
+        return True
     if before.text in ("a", "lunch", "coffee") and not token.next(-2).has("affirm"):
         return False
     if token.clause.has("running", "shift") or token.clause.quantities():

@@ -174,6 +174,9 @@ def _scan(token: Token, words: list[Token], cues: list[Token]) -> bool:
     for word in words:
         if word.has("not", *_OPEN):
             cues.append(word)
+            if word.text == "結構です" and len(cues) > 1 or word.text == "結構です" and word.next(-1).text == "で" or word.text == "結構です" and word.next(-1) is token:
+                cues.pop()  # 脚付きで結構です accepts; ブレーキは結構です declines
+                return True
             if word.has("not_that", "drop") and not first(word.following(2), "not") or word.has(*_OPEN):
                 return True
             if word.has("no") and (word.next().spaced or word.next().has("by", "dot", "slash")) and not first(word.following(3), "not", "affirm"):

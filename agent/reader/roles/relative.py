@@ -105,6 +105,8 @@ def _field(scene: Scene, token: Token) -> str | None:
         return "sprocket_diameter_mm" if token.named("sprocket") else field if field in _ADJUSTABLE else None
     after, before = token.following(4), token.preceding(12)
     named = fields_of([*after[:2], *(() if token.japanese else after), *before] if not token.japanese else [*before, *after])
+    if not named and scene.application == "shaft" and first(before, "pull"):
+        named = ("torque_nm",)
     if not named:
         named = _topic(scene, token)
     field = next((name for name in named if name in _ADJUSTABLE), None)
@@ -157,9 +159,10 @@ def read_withdrawals(scene: Scene) -> None:
             if not clause.has("forget", "unsure", "drop", "gone", "wrong"):
                 continue
             named = fields_of(clause.tokens)
-            if not named and clause.has("forget") and all(word.has("stop") for word in clause.tokens):
+            if not named and clause.has("forget") and not clause.has("machine", "tare", "cargo", "quantity", "thing", "motor") and len(clause.tokens) < 10:
                 # "That figure was for another job. Please disregard it."
                 earlier = clause.previous.tokens if clause.previous else sentence.previous.tokens if sentence.previous else []
+                earlier = earlier if fields_of(earlier) or not sentence.previous else sentence.previous.tokens
                 if not any(word.standing == Standing.CORRECTED for word in sentence.tokens if word.measured):
                     named = fields_of(earlier)
                     _disown(scene, named, earlier)

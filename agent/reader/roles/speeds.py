@@ -31,9 +31,12 @@ def period_word(token: Token) -> Token | None:
 
 
 def _apply_periods(scene: Scene, sentence: Sentence) -> None:
+    for token in sentence.free("count") if scene.application in ("shaft", None) and not sentence.has("start") else ():
+        if first(token.clause.tokens, "rpm", "turning") and token.clause.has("quantity") and token.amount.value > 1:
+            token.amount.set_unit("rev")
     for token in sentence.free("length", "turns", "number", "rate"):
         amount = token.amount
-        turning = token.named("rpm") or (token.named("speed", "output") and not token.named("start"))
+        turning = token.named("rpm", "turning") and not sentence.has("start") and scene.application != "slewing" or (token.named("speed", "output") and not token.named("start"))
         if token.dimension == "rate":
             if turning and amount.unit == "times/min" or token.next().has("turning") and not token.sentence.has("start") and token.japanese:
                 amount.set_unit(per("rev", amount.unit.partition("/")[2]) or "rpm")
