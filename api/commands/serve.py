@@ -21,6 +21,7 @@ def _port(text: str) -> int:
 
 
 def _run(options: argparse.Namespace) -> None:
+    from agent.engine import ModelSettingsError
     from api.server.access import is_loopback
     from api.server.runner import serve
     from api.settings import Settings, SettingsError
@@ -34,7 +35,7 @@ def _run(options: argparse.Namespace) -> None:
             )
         with _listen(options.host, options.port) as listener:
             serve(settings, listener, _greet if sys.stderr.isatty() else None)
-    except (SettingsError, StoreError) as error:
+    except (SettingsError, ModelSettingsError, StoreError) as error:
         raise CommandError(str(error)) from error
 
 

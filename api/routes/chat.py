@@ -154,7 +154,11 @@ async def _take_turn(service: Service, thread: Thread, body: ChatMessage, langua
     if engine.uses_model and await service.has_tokens_left():
         return await engine.take_turn(thread.conversation, body.message, language=language, edits=body.edits)
     built_in = partial(take_turn, thread.conversation, body.message, language=language, edits=body.edits)
-    turn = await asyncio.to_thread(built_in) if len(body.message) > _QUICK_CHARS else built_in()
+    if len(body.message) <= _QUICK_CHARS:
+        turn = built_in()
+    else:
+        async with service.long_reading:
+            turn = await asyncio.to_thread(built_in)
     if engine.uses_model:
         turn.trace = {**turn.trace, "fallback": "daily_budget"}
     return turn

@@ -16,7 +16,7 @@ from api.store.records import storable
 from core.report import Language
 from prompts import phrases
 
-_MAX_PROBLEMS = 60
+_MAX_PROBLEMS = 20
 _MAX_NAME_CHARS = 100
 _ROUTING_CODES = {404: "no_route", 405: "wrong_method"}
 

@@ -29,6 +29,8 @@ class Service:
         self._unsaved_tokens = 0
         self.metrics = Metrics()
         self.metrics.in_progress.set_function(lambda: self.in_progress)
+        # One at a time: each further busy thread would take another share of the interpreter from the event loop.
+        self.long_reading = asyncio.Lock()
         self._conversation_locks: WeakValueDictionary[str, asyncio.Lock] = WeakValueDictionary()
 
     async def _count_request(self, client: str, now: int) -> tuple[int, int]:

@@ -2,6 +2,7 @@ import asyncio
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
+from agent.chat import take_turn
 from api.routes.chat import ChatAnswer, Transcript
 from tests.api.support import DUTY, FOR_PEOPLE, MODEL, OPENING, PretendModel, chat, refusal
 from tests.servers import STAFF_KEY
@@ -89,6 +90,23 @@ def test_two_messages_at_once_on_two_replicas_lose_neither(make_client, database
     send_together(replicas, chat(replicas[0], OPENING)["conversation_id"])
     # One turn was taken twice, and both attempts were paid for.
     assert replicas[0].app.state.service.store.ledger.tokens_today() == 40
+
+
+def test_others_are_served_while_a_long_message_is_read(client, monkeypatch):
+    reading, served = threading.Event(), threading.Event()
+
+    def read_slowly(conversation, message, **options):
+        reading.set()
+        assert served.wait(30)
+        return take_turn(conversation, message, **options)
+
+    monkeypatch.setattr("api.routes.chat.take_turn", read_slowly)
+    with ThreadPoolExecutor(1) as pool:
+        answer = pool.submit(chat, client, OPENING.ljust(5000))
+        assert reading.wait(30)
+        assert client.post("/v1/selections", json=DUTY).status_code == 200
+        served.set()
+    assert answer.result()["understood"]["mass_kg"] == 800
 
 
 def test_only_staff_see_what_the_guard_refused(make_client, staff_headers):

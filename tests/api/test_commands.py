@@ -1,6 +1,7 @@
 """`serve`'s refusals, the settings, and the commands that look after records."""
 
 import socket
+import subprocess
 import time
 from dataclasses import fields
 
@@ -10,7 +11,7 @@ from api.cli import main
 from api.settings import Settings, SettingsError
 from api.store import open_store
 from tests.api.support import DUTY, OPENING, chat
-from tests.servers import ROOT
+from tests.servers import GEARWISE, ROOT, clean_environment
 from tests.store.samples import backdate, counts
 
 
@@ -19,6 +20,19 @@ def test_serve_will_not_face_a_network_without_a_key(host, capsys, monkeypatch):
     monkeypatch.setattr(socket, "create_server", lambda *_, **__: pytest.fail("it tried to listen"))
     assert main(["serve", "--host", host]) == 2
     assert "GEARWISE_STAFF_KEYS" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("settings", "words"),
+    [
+        ({"db": "mysql://127.0.0.1/none"}, "the database cannot be used"),
+        ({"db": ":memory:", "model": "any", "model_mode": "guess"}, "GEARWISE_MODEL_MODE"),
+    ],
+)
+def test_serve_explains_what_keeps_it_from_starting(settings, words):
+    command = [*GEARWISE, "serve", "--port", "0"]
+    run = subprocess.run(command, env=clean_environment(**settings), capture_output=True, text=True, timeout=60)
+    assert (run.returncode, len(run.stderr.splitlines()), words in run.stderr) == (2, 1, True)
 
 
 def test_serve_explains_a_port_in_use(capsys):

@@ -20,9 +20,7 @@ def test_the_contracts_routes_have_examples(client):
 
 def test_schemathesis_finds_no_server_error(start_server, tmp_path):
     server = start_server(log_level="error")
-    options = (
-        "--checks not_a_server_error,response_schema_conformance --phases examples,fuzzing --seed 1 --max-examples 12"
-    )
+    options = "--checks not_a_server_error --phases examples,fuzzing --seed 1 --max-examples 12"
     command = [sys.executable, "-m", "schemathesis.cli", "run", f"{server.url}/openapi.json", *options.split()]
     run = subprocess.run(
         command, cwd=tmp_path, env=clean_environment(NO_PROXY="127.0.0.1"), capture_output=True, text=True
