@@ -6,10 +6,11 @@ from collections.abc import Iterable, Mapping
 from math import isclose
 from pathlib import Path
 from time import perf_counter
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Annotated, NamedTuple
 
 from pydantic import BaseModel, Field, ValidationError
 
+from agent.reader import MAX_MESSAGE_CHARS
 from core.report import Language
 from core.stated import Plain
 
@@ -31,7 +32,7 @@ class Inquiry(BaseModel):
 
     id: str
     language: Language
-    messages: list[str] = Field(min_length=1)
+    messages: list[Annotated[str, Field(max_length=MAX_MESSAGE_CHARS)]] = Field(min_length=1)
     understood: dict[str, Plain]
 
 

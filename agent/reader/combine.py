@@ -52,7 +52,11 @@ def _without_doubted(scene: Scene, entries: list[Entry]) -> list[Entry]:
     settled = {entry.field for entry in entries if id(entry) not in old} - {MASS}
     scene.doubts = [(field, token) for field, token in scene.doubts if field not in settled]
     kept = [entry for entry in entries if entry.field == MASS or entry.field not in doubted - settled]
-    if MASS in doubted and any(entry.field == MASS for entry in kept) and not any(entry.field.startswith("_mass") for entry in kept):
+    if (
+        MASS in doubted
+        and any(entry.field == MASS for entry in kept)
+        and not any(entry.field.startswith("_mass") for entry in kept)
+    ):
         kept.append(Entry(field=UNCLEAR, statement=Choice(choice=True)))
     return kept
 
@@ -63,8 +67,18 @@ def _has_two_machines(scene: Scene) -> bool:
     names = [token for token in scene.tokens("machine") if token.standing >= Standing.PLAIN and token.value_of("app:")]
     kinds = {token.value_of("app:") for token in names}
     loads = [claim for claim in scene.counted(MASS) if claim.part in ("load", "total")]
-    mixed = "shaft" in kinds and len(kinds) > 1 and len(loads) > 0 and any(scene.free("torque")) and any(scene.counted("speed_m_min"))
-    return mixed or (bool(torn) and (scene.two_machines or len(names) > 1 or len(torn) > 1)) or (scene.two_machines and len(loads) > 1)
+    mixed = (
+        "shaft" in kinds
+        and len(kinds) > 1
+        and len(loads) > 0
+        and any(scene.free("torque"))
+        and any(scene.counted("speed_m_min"))
+    )
+    return (
+        mixed
+        or (bool(torn) and (scene.two_machines or len(names) > 1 or len(torn) > 1))
+        or (scene.two_machines and len(loads) > 1)
+    )
 
 
 def _with_earlier_words(entry: Entry, earlier: Entry) -> Entry:
@@ -73,13 +87,20 @@ def _with_earlier_words(entry: Entry, earlier: Entry) -> Entry:
 
 def _kept(scene: Scene) -> list[Entry]:
     earlier = scene.remembered("application")
-    switched = earlier and not earlier.implied and isinstance(earlier.statement, Choice) and earlier.statement.choice != scene.application
+    switched = (
+        earlier
+        and not earlier.implied
+        and isinstance(earlier.statement, Choice)
+        and earlier.statement.choice != scene.application
+    )
     figures = sum(bool(scene.counted(field)) for field in (MASS, "speed_m_min", "torque_nm", "power_kw", "output_rpm"))
     named = any(not claim.token.measured for claim in scene.counted("application"))
     if switched and named and figures >= 2:
         return [entry for entry in scene.memory.entries if entry.field in _SITE_FIELDS]
     dropped = scene.withdrawn | scene.restored | ({"machine"} if switched and named else set())
-    kept = [entry for entry in scene.memory.entries if entry.field not in dropped and entry not in scene.withdrawn_parts]
+    kept = [
+        entry for entry in scene.memory.entries if entry.field not in dropped and entry not in scene.withdrawn_parts
+    ]
     return [*kept, *(entry for entry in scene.memory.replaced if entry.field in scene.restored)]
 
 
@@ -117,7 +138,12 @@ def _settle(scene: Scene, field: str) -> Claim | None:
     if len(distinct) > 1:
         return _one_of(scene, field, distinct)
     earlier = scene.remembered(field)
-    if distinct and earlier and top[2] <= Standing.OLD and not _agree(distinct[0][1], value_of(field, earlier.statement)):
+    if (
+        distinct
+        and earlier
+        and top[2] <= Standing.OLD
+        and not _agree(distinct[0][1], value_of(field, earlier.statement))
+    ):
         return None
     return distinct[0][0] if distinct else None
 
@@ -132,8 +158,15 @@ def _one_of(scene: Scene, field: str, distinct: list[tuple[Claim, Plain | None]]
         plain = [claim for claim in claims if not claim.token.has("place", "weak")]
         if len(plain) == 1:
             return plain[0]
-    elif field == "friction" and claims[0].standing < Standing.CORRECTED or field not in ("frequency_hz", "voltage_v") and _are_cases(claims):
-        worst = operation("smallest" if field in WORST_IS_SMALLEST else "largest", *(claim.statement for claim in claims))
+    elif (
+        (field == "friction"
+        and claims[0].standing < Standing.CORRECTED)
+        or (field not in ("frequency_hz", "voltage_v")
+        and _are_cases(claims))
+    ):
+        worst = operation(
+            "smallest" if field in WORST_IS_SMALLEST else "largest", *(claim.statement for claim in claims)
+        )
         return Claim(field, worst, [token for claim in claims for token in claim.tokens], claims[0].standing)
     if claims[0].standing == Standing.CORRECTED and claims[-1].token.clause is not claims[-2].token.clause:
         return claims[-1]
@@ -164,7 +197,13 @@ def _adjusted(scene: Scene, entries: list[Entry], change: Adjustment) -> list[En
     field, token = change.field, change.token
     claims = scene.claims.get(field, [])
     # "doubled, to 1,600 kg" gives the result outright.
-    if any(claim.standing >= Standing.PLAIN and claim.token.start > token.start and claim.token.sentence is token.sentence and claim.part in ("", "load", "total") for claim in claims):
+    if any(
+        claim.standing >= Standing.PLAIN
+        and claim.token.start > token.start
+        and claim.token.sentence is token.sentence
+        and claim.part in ("", "load", "total")
+        for claim in claims
+    ):
         return entries
     mine = [entry for entry in entries if entry.field == field]
     if not mine:
@@ -173,7 +212,11 @@ def _adjusted(scene: Scene, entries: list[Entry], change: Adjustment) -> list[En
         entries = [*entries, *mine]
     if field == MASS and len(mine) > 1:
         loads = [entry for entry in mine if entry.part == "load"]
-        named = [entry for entry in mine if any(word.value_of("is:") == entry.part for word in token.preceding(6) if word.has("tare"))]
+        named = [
+            entry
+            for entry in mine
+            if any(word.value_of("is:") == entry.part for word in token.preceding(6) if word.has("tare"))
+        ]
         mine = named or (mine if token.clause.has("total") else loads or mine)
         mine = mine[:1] if change.op in ("sum", "difference") else mine
     if not mine:
@@ -186,7 +229,9 @@ def _changed(scene: Scene, entry: Entry, change: Adjustment) -> Entry:
     whole = change.op in ("sum", "difference") and not change.token.near("each")
     statement = operation(change.op, entry.whole() if whole else entry.statement, change.by)
     phrases = (*entry.phrases, *scene.phrases(entry.field, [change.token]))
-    return entry.model_copy(update={"statement": statement, "phrases": phrases, "count": None if whole else entry.count})
+    return entry.model_copy(
+        update={"statement": statement, "phrases": phrases, "count": None if whole else entry.count}
+    )
 
 
 def _consistent(scene: Scene, entries: list[Entry]) -> list[Entry]:

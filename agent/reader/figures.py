@@ -56,7 +56,7 @@ _GLUED_LABELS = (
 _LIST_NUMBER = re.compile(r"\d\d?(?:[.)](?!\d)|\.(?=\d+[日時]))")
 _PHASES = r"[13] ?(?:ph(?:ase)?|φ|p|~)"
 _SUPPLY = re.compile(
-    rf"(?P<volts>[1-6]\d[058]) ?(?:vac|v)? ?[-/] ?(?:(?P<phases>[13]) ?(?:ph(?:ase)?|φ|p)? ?[-/] ?)?(?P<hertz>[56]0)"
+    r"(?P<volts>[1-6]\d[058]) ?(?:vac|v)? ?[-/] ?(?:(?P<phases>[13]) ?(?:ph(?:ase)?|φ|p)? ?[-/] ?)?(?P<hertz>[56]0)"
     r"(?: ?hz)?(?![\d/a-z])(?! ?(?:mm|kg|lb|rpm|%))(?:[-/](?P<late>[13])(?:ph)?(?!\d))?"
     r"|(?P<early>[13]) ?(?:ph)?/(?P<hertz2>[56]0)/(?P<volts2>[1-6]\d[058])(?: ?v)?(?!\d)"
 )
@@ -68,7 +68,9 @@ _CLOCK = re.compile(
     r"(?: ?o'clock)?"
 )
 _JAPANESE_CLOCK = re.compile(rf"[\d{KANJI}]{{1,3}}時(?!間|点|期)(?:(半)|([0-5]?\d)分)?")
-_MILITARY_CLOCK = re.compile(r"([01]\d|2[0-4])([0-5][05])(?!\d)(?: ?hrs\b)?")
+_MILITARY_CLOCK = re.compile(
+    r"(?:(?=0\d{3}(?:-| to )\d{4})|(?<=0\d{3}-)|(?<=0\d{3} to ))([012]\d)([0-5][05])(?!\d)(?: ?hrs\b)?"
+)
 _SPOKEN_CLOCK = re.compile(r"(\d\d?) (?:at night|in the evening|in the morning(?= (?:to|until|till)))")
 _LATE_IN_THE_DAY = re.compile(r"(?:午後|夜|晩|夕方|夕|pm ?)の?$")
 _RATIO = re.compile(
@@ -137,7 +139,7 @@ def _starts_line(text: str, at: int) -> bool:
 
 def _clock(text: str, at: int) -> Figure | None:
     late = bool(_LATE_IN_THE_DAY.search(text, max(0, at - 4), at))
-    if (match := _MILITARY_CLOCK.match(text, at)) and (text[at] == "0" or _MILITARY_CLOCK.match(text, max(0, at - 5)) and text[at - 5] == "0"):
+    if match := _MILITARY_CLOCK.match(text, at):
         hour, minute = float(match[1]), int(match[2])
     elif match := _SPOKEN_CLOCK.match(text, at):
         hour, minute, late = float(match[1]), 0, "morning" not in match[0]
@@ -160,7 +162,11 @@ def _ratio(source: Text, at: int) -> Figure | None:
     text = source.text
     if match := _JAPANESE_RATIO.match(text, at):
         whole, part = numeral_at(text, at), numeral_at(match[2], 0)
-        return Figure(at, match.end(), "ratio", whole.value / part.value, "ratio") if whole and part and whole.value else None
+        return (
+            Figure(at, match.end(), "ratio", whole.value / part.value, "ratio")
+            if whole and part and whole.value
+            else None
+        )
     match = _RATIO.match(text, at)
     if not match or unit_at(source, match.end() + (text[match.end() : match.end() + 1] in (" ", "-"))):
         return None

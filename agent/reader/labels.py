@@ -39,7 +39,9 @@ def is_minor(token: Token) -> bool:
         return True
     if token.next().has("arrow", "said") or (token.next().has("from") and token.japanese):
         return True
-    counted = token.next().has("counter", "teeth", "times", "wheels", "numbered", "cargo") or "words" in token.amount.marks
+    counted = (
+        token.next().has("counter", "teeth", "times", "wheels", "numbered", "cargo") or "words" in token.amount.marks
+    )
     return token.bare and "diameter" not in token.amount.marks and (counted or token.next().has("round"))
 
 
@@ -51,7 +53,11 @@ def _before(token: Token, taken: set[Token]) -> list[Token]:
     if clause.anchor and not (clause.previous and clause.previous.has("quantity")):
         return words + _back_from(clause.anchor.clause, clause.anchor.place + 1, set())[0]
     earlier = clause.previous or _heading(token.sentence)
-    if earlier and all(is_minor(other) for other in earlier.quantities()) and (not _has_noun_after(token) or token.bare and token.amount.value < 1):
+    if (
+        earlier
+        and all(is_minor(other) for other in earlier.quantities())
+        and (not _has_noun_after(token) or (token.bare and token.amount.value < 1))
+    ):
         return words + _back_from(earlier, len(earlier.tokens), set())[0]
     return words
 
@@ -71,7 +77,9 @@ def _back_from(clause: Clause, place: int, taken: set[Token]) -> tuple[list[Toke
 
 def _is_denied(token: Token) -> bool:
     """The `radius` of `diameter, not radius` and of `半径ではなく直径`."""
-    return token.next().has("not_that") or (not token.japanese and token.next(-1).text == "not" and not token.has("stop"))
+    return token.next().has("not_that") or (
+        not token.japanese and token.next(-1).text == "not" and not token.has("stop")
+    )
 
 
 def _names_something(words: list[Token]) -> bool:
@@ -109,8 +117,15 @@ def _after(token: Token, taken: set[Token]) -> list[Token]:
         # "speed 20 m/min brake yes": a label of its own comes first, and what follows is another matter.
         return run if not (token.spaced and _announced(token) and token.japanese) else []
     for count, word in enumerate(run):
-        if word.text in _POSTFIX or (count == 0 and word.has("diameter") and not first(token.before[:3], "diameter") and token.dimension == "length" and len(run) > 1 and _announced(token)):
-            if _announced(token) or count + 1 < len(run) and not run[count + 1].has("round", "thing"):
+        if word.text in _POSTFIX or (
+            count == 0
+            and word.has("diameter")
+            and not first(token.before[:3], "diameter")
+            and token.dimension == "length"
+            and len(run) > 1
+            and _announced(token)
+        ):
+            if _announced(token) or (count + 1 < len(run) and not run[count + 1].has("round", "thing")):
                 taken.add(word)
                 return run[: count + 1]
     if _announced(token):

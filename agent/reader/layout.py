@@ -20,7 +20,9 @@ _OLDER_MAIL = re.compile(
     r"|以下、?(?:前回|転送|引用|元)[^\n。]{0,12}$|(?:previous|earlier|original) (?:e?-?mail|message|inquiry|enquiry)\W{0,20}$)"
     r"|on [^\n]{5,120} wrote: ?$|[^\n]{5,120}(?:書きました|のメール|のメッセージ): ?$"
 )
-_QUESTION_OR_ANSWER = re.compile(r" {0,3}(q|a|質問|問|回答|答) ?[0-9]{0,2} ?[.:)](?=[^\n]*[^ \n])(?![^\n]* a[0-9]?[.:])")
+_QUESTION_OR_ANSWER = re.compile(
+    r" {0,3}(q|a|質問|問|回答|答) ?[0-9]{0,2} ?[.:)](?=[^\n]*[^ \n])(?![^\n]* a[0-9]?[.:])"
+)
 _MAIL_HEADER = re.compile(r"(?:from|差出人|送信者) ?:")
 
 

@@ -176,7 +176,12 @@ class _Finder:
             return "", end  # a storey
         if written == "度" and numeral.value < 10 and re.search("[分秒間]に$", text[max(0, end - 3) : end - 1]):
             return "times", stop  # 2分に1度
-        if written.startswith("mt") and key.startswith("t") and (key in ("t/min", "t/s") or not self.source.is_upper(stop - len(written))) and key != "t/h":
+        if (
+            written.startswith("mt")
+            and key.startswith("t")
+            and (key in ("t/min", "t/s") or not self.source.is_upper(stop - len(written)))
+            and key != "t/h"
+        ):
             key = per("m", key[2:]) or "m"  # an Italian's metre, not an Indian's metric tonne
         if self.us_units and re.match(r"tons?\b", written):
             key = key.replace("t", "short_ton", 1)
@@ -251,7 +256,11 @@ class _Finder:
             rest = self._single(following, numeral)
             if (amount.unit, rest.unit) in _SMALLER_UNIT and rest.size(amount.unit) < 1:
                 tight = following == amount.end or amount.unit in ("ft", "h", "min")
-                if tight and amount.value.is_integer() and (amount.unit != "ft" or amount.value < 4 or not _names_part(text, rest.end)):
+                if (
+                    tight
+                    and amount.value.is_integer()
+                    and (amount.unit != "ft" or amount.value < 4 or not _names_part(text, rest.end))
+                ):
                     amount.values += rest.values
                     amount.end = rest.end
                     amount.marks.add("compound")
@@ -375,10 +384,10 @@ def _can_pair(first: Amount, second: Amount, joiner: str) -> bool:
         return False
     one, other = units.unit(first.unit), units.unit(second.unit)
     if one.dimension == other.dimension:
-        return joiner.strip() != "/" or joiner == "/"
+        return joiner.strip() != "/" or joiner == "/" or one.dimension == "mass"
     # "8 h to 10 h a day", "5 degrees to 40 °C"
     return (
-        second.unit.startswith(first.unit + "/")
-        and joiner.strip() not in ("/", "-")
+        (second.unit.startswith(first.unit + "/")
+        and joiner.strip() not in ("/", "-"))
         or (first.unit, other.dimension) == ("deg", "temperature")
     )

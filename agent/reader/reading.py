@@ -5,12 +5,24 @@ from collections.abc import Sequence
 from agent.reader.combine import merge
 from agent.reader.intents import intents_in, language_of, model_codes_in
 from agent.reader.labels import attach_labels
-from agent.reader.tables import with_tables_unfolded
 from agent.reader.memory import Entry, Intent, Memory, Phrase, Reading
-from agent.reader.roles import amendments, answers, application, leftovers, lengths, masses, options, relative, scalars, schedule, speeds
+from agent.reader.roles import (
+    amendments,
+    answers,
+    application,
+    leftovers,
+    lengths,
+    masses,
+    options,
+    relative,
+    scalars,
+    schedule,
+    speeds,
+)
 from agent.reader.scene import Scene
 from agent.reader.spellings import unit_at
 from agent.reader.standing import mark_standing
+from agent.reader.tables import with_tables_unfolded
 from agent.reader.text import normalise
 from agent.reader.tokens import Standing, Token, sentences_of
 from core import units
@@ -39,7 +51,25 @@ _ROLES = (
     relative.read_withdrawals,
     leftovers.read_leftovers,
 )
-_US_UNITS = frozenset({"lb", "short_ton", "kip", "in", "ft", "ft/min", "ft/s", "in/min", "in/s", "mph", "lb_ft", "lb_in", "lbf", "degF", "lb/ft"})
+_US_UNITS = frozenset(
+    {
+        "lb",
+        "short_ton",
+        "kip",
+        "in",
+        "ft",
+        "ft/min",
+        "ft/s",
+        "in/min",
+        "in/s",
+        "mph",
+        "lb_ft",
+        "lb_in",
+        "lbf",
+        "degF",
+        "lb/ft",
+    }
+)
 _US_ANSWERS = ("lb_ft", "hp", "lbf", "lb", "ft/min", "in")
 _ANSWERED_IN = ("mass", "speed", "torque", "power", "force", "temperature")
 _CATALOG_UNITS = ("kg", "m/min", "Nm", "kW", "N", "degC", "t", "g", "W", "kN", "kNm")
@@ -98,7 +128,14 @@ def _give_roles(scene: Scene, asked: Sequence[str]) -> None:
 def _settled(intents: set[Intent], scene: Scene, *, understood: bool) -> frozenset[Intent]:
     if not understood:
         intents.discard("what_if")
-        technical = any(not token.has("stop", "word", "quantity", "cargo", "people", "ambient", "temperature", "takes", "machine") or token.value_of("app:") or token.measured and not token.bare for sentence in scene.sentences for token in sentence.tokens)
+        technical = any(
+            not token.has("stop", "word", "quantity", "cargo", "people", "ambient", "temperature", "takes", "machine")
+            or token.value_of("app:")
+            or (token.measured
+            and not token.bare)
+            for sentence in scene.sentences
+            for token in sentence.tokens
+        )
         if not intents and not technical and len([token for token in scene.tokens("word")]) >= 1:
             intents.add("unrelated")
     elif not scene.memory.entries:
@@ -120,15 +157,25 @@ def _might_matter(token: Token) -> bool:
     if token.standing < Standing.PLAIN:
         return False
     if token.dimension in ("length", "angle"):
-        return all(word.has("stop", "diameter", "radius") for word in (*token.after, *token.before)) and not token.next(-1).has("times")
+        return all(word.has("stop", "diameter", "radius") for word in (*token.after, *token.before)) and not token.next(
+            -1
+        ).has("times")
     return token.dimension in _MIGHT_MATTER
 
 
 def _answer_units(scene: Scene, entries: list[Entry]) -> tuple[str, ...]:
     """One unit for each dimension: the one asked for, else the one last written, else the US one for a US writer."""
     said = [leaf.unit for entry in entries for leaf in leaves(entry.statement) if isinstance(leaf, Quantity)]
-    us = _US_ANSWERS if len(_US_UNITS.intersection(said)) > (1 if any(key in ("kg", "m/min", "Nm") for key in said) else 0) else ()
-    written = [key for key in said if units.unit(key).dimension in _ANSWERED_IN and key not in _CATALOG_UNITS and (key != "short_ton" or not us)]
+    us = (
+        _US_ANSWERS
+        if len(_US_UNITS.intersection(said)) > (1 if any(key in ("kg", "m/min", "Nm") for key in said) else 0)
+        else ()
+    )
+    written = [
+        key
+        for key in said
+        if units.unit(key).dimension in _ANSWERED_IN and key not in _CATALOG_UNITS and (key != "short_ton" or not us)
+    ]
     written += ["kgf"] if "kgfm" in written or "kgfcm" in written else []
     chosen = {units.unit(key).dimension: key for key in (*us, *written, *scene.memory.units, *_units_asked_for(scene))}
     return tuple(chosen.values())
@@ -141,6 +188,13 @@ def _units_asked_for(scene: Scene) -> list[str]:
         for token in sentence.tokens if not sentence.quoted else ():
             found = None if token.measured or token.next(-1).measured else unit_at(scene.source, token.start)
             asks = sentence.question or token.next(-1).text in ("in", "何") or token.next().has("by")
-            if found and asks and found[1] - token.start > 1 and found[1] >= token.end and units.unit(found[0]).dimension in ("power", "torque", "force", "speed") and found[0] not in _CATALOG_UNITS:
+            if (
+                found
+                and asks
+                and found[1] - token.start > 1
+                and found[1] >= token.end
+                and units.unit(found[0]).dimension in ("power", "torque", "force", "speed")
+                and found[0] not in _CATALOG_UNITS
+            ):
                 keys.append(found[0])
     return keys

@@ -51,6 +51,7 @@ class Scene:
     memory: Memory
     tags: set[str] = field(default_factory=set)
     application: str | None = None
+    motion: str = ""
     us_units: bool = False
     two_machines: bool = False
     what_if: bool = False

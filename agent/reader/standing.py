@@ -57,7 +57,9 @@ def _mark_age(sentence: Sentence) -> None:
         if clause.anchor and not clause.has("correct", "change", "old"):
             _set(tokens, clause.anchor.standing)
             standing = clause.anchor.standing
-        if clause.has("said") or (clause.has("past") and sentence.has("now", "but", "change") and not clause.has("now", "correct", "change")):
+        if clause.has("said") or (
+            clause.has("past") and sentence.has("now", "but", "change") and not clause.has("now", "correct", "change")
+        ):
             _set(tokens, Standing.OLD)
         if standing == Standing.OLD and clause.has("but") and sentence.japanese:
             standing = Standing.PLAIN
@@ -68,7 +70,11 @@ def _mark_comments(sentences: list[Sentence]) -> None:
     line = -1
     for sentence in sentences:
         opening = sentence.tokens[0]
-        line = sentence.line if opening.has("column:remark") and opening.next().has("colon") and sentence.previous else line
+        line = (
+            sentence.line
+            if opening.has("column:remark") and opening.next().has("colon") and sentence.previous
+            else line
+        )
         if sentence.line == line:
             _set([token for token in sentence.tokens if token.standing == Standing.PLAIN], Standing.CORRECTED)
 
@@ -92,7 +98,11 @@ def _mark_asides(sentence: Sentence) -> None:
                 if not aside and not sentence.has(*MOTIONS):
                     _set_back(sentence, index, token)
                     aside = token.text in ("next to it", "beside it", "next door", "other thread")
-            elif token.has("forget") and first(token.following(4), "machine", "motor", "gearmotor") and not sentence.japanese:
+            elif (
+                token.has("forget")
+                and first(token.following(4), "machine", "motor", "gearmotor")
+                and not sentence.japanese
+            ):
                 aside = True
             elif aside and token.has("focus", "but") and not token.has("other"):
                 aside = False
@@ -114,17 +124,29 @@ def _subject(source: Text, token: Token) -> str:
     """`the big one`, `line 2`, `1号`: a name that tells one of the customer's machines from another."""
     if not token.measured:
         if token.text in _LETTERS and source.is_upper(token.start):
-            named = token.next(-1).has("machine") or token.next().has("numbered", "machine") and token.japanese
+            named = token.next(-1).has("machine") or (token.next().has("numbered", "machine") and token.japanese)
             # Once "line B" has been named, a lone "B" is that line; a lone "A" may be the article.
-            alone = token.text != "a" or token.japanese or token.place > 0 or token.next().has("link", "have", "running", "carry")
+            alone = (
+                token.text != "a"
+                or token.japanese
+                or token.place > 0
+                or token.next().has("link", "have", "running", "carry")
+            )
             return str(_LETTERS.index(token.text) + 1) + ("" if named else "?" if alone else "??")
         return token.value_of("subject:") if token.has("subject:1", "subject:2", "subject:small", "subject:big") else ""
-    if token.dimension == "reference" and token.text.endswith("階") and token.next().has("of", "from") and token.next(2).has("machine", "one", "quantity"):
+    if (
+        token.dimension == "reference"
+        and token.text.endswith("階")
+        and token.next().has("of", "from")
+        and token.next(2).has("machine", "one", "quantity")
+    ):
         return token.text[:-1]
     if token.dimension == "reference" and _TAG_NUMBER.fullmatch(token.text):
         return token.text.replace("-", "")
     if token.bare and token.amount.value in range(1, 10) and len(token.amount.values) == 1:
-        after_machine = token.next(-1).has("machine") and not token.next().has("counter", "times", "quantity", "shift", "cargo", "round", "drives")
+        after_machine = token.next(-1).has("machine") and not token.next().has(
+            "counter", "times", "quantity", "shift", "cargo", "round", "drives"
+        )
         if token.next().has("numbered") or after_machine:
             return str(int(token.amount.value))
     if token.dimension == "reference" and token.next(-1).text == "no" and token.text.isdigit():
@@ -141,8 +163,12 @@ def _rows(sentences: list[Sentence]) -> dict[Token, str]:
     if len(keys) < 2:
         return {}
     others = set(sentences).difference(rows)
-    mentions = [token for sentence in sentences if sentence in others for token in sentence.tokens if token.text in keys]
-    return {token: token.text for token in (*cells, *(token for token in mentions if token.clause.has("focus", "aside")))}
+    mentions = [
+        token for sentence in sentences if sentence in others for token in sentence.tokens if token.text in keys
+    ]
+    return {
+        token: token.text for token in (*cells, *(token for token in mentions if token.clause.has("focus", "aside")))
+    }
 
 
 def _subjects(source: Text, sentences: list[Sentence]) -> dict[Token, str]:
@@ -154,7 +180,11 @@ def _subjects(source: Text, sentences: list[Sentence]) -> dict[Token, str]:
     return {
         token: name.rstrip("?")
         for token, name in found.items()
-        if (lettered and "??" not in name if "?" in name else token.dimension != "reference" or name.isdigit() or series[name.rstrip("0123456789")] > 1)
+        if (
+            lettered and "??" not in name
+            if "?" in name
+            else token.dimension != "reference" or name.isdigit() or series[name.rstrip("0123456789")] > 1
+        )
     }
 
 
@@ -173,7 +203,10 @@ def _mark_subjects(source: Text, sentences: list[Sentence]) -> bool:
     current = wanted
     for sentence in sentences:
         above = sentence.previous
-        new_paragraph = above and (sentence.line > above.line + 1 or (sentence.line > above.line and above.has("colon") and above.has("quantity")  and len(above.clauses) > 2))
+        new_paragraph = above and (
+            sentence.line > above.line + 1
+            or (sentence.line > above.line and above.has("colon") and above.has("quantity") and len(above.clauses) > 2)
+        )
         current = wanted if new_paragraph or sentence.has("shared_by_all") else current
         for token in sentence.tokens:
             if token in names and not _is_comparison(token):
@@ -261,5 +294,7 @@ def _restated(token: Token) -> bool:
 def _is_change(token: Token) -> bool:
     if token.japanese:
         return token.next().has("on") and token.clause.has("change", "correct")
-    moving = token.clause.has("change", "correct", "drop") or any(word.text in ("raise", "raised", "goes", "go", "went", "up", "down") for word in token.preceding(5))
+    moving = token.clause.has("change", "correct", "drop") or any(
+        word.text in ("raise", "raised", "goes", "go", "went", "up", "down") for word in token.preceding(5)
+    )
     return moving and token.next(-1).has("from") and not token.clause.has("temperature")

@@ -114,7 +114,9 @@ def _by_row(text: str, headings: list[Cell], table: list[list[Cell]]) -> Pieces:
     values = [
         column
         for column in range(label + 1, len(roles))
-        if "column:remark" not in roles[column] and column != unit and sum(_is_number(text, cells[column]) for cells in table) >= 2
+        if "column:remark" not in roles[column]
+        and column != unit
+        and sum(_is_number(text, cells[column]) for cells in table) >= 2
     ]
     if not values or (len(values) == 1 and unit is None and label == 0):
         return []
@@ -143,7 +145,9 @@ def _chosen_variant(text: str, headings: list[Cell], table: list[list[Cell]], va
         pattern = re.compile(rf"(?<![a-z0-9]){re.escape(name)}(?![a-z0-9])" if name else "$^")
         cues = [_tags(remark, (0, len(remark))) for remark in remarks if pattern.search(remark)]
         own = _tags(text, headings[column])
-        votes[column] = sum(-2 if tags & {"aside", "not", "old", "forget"} else 3 if "focus" in tags else 1 for tags in cues)
+        votes[column] = sum(
+            -2 if tags & {"aside", "not", "old", "forget"} else 3 if "focus" in tags else 1 for tags in cues
+        )
         votes[column] += 2 * bool(own & {"now", "focus", "change", "affirm"}) - 2 * ("old" in own)
     best = [column for column in values if votes[column] == max(votes.values())]
     return best if len(best) == 1 else values

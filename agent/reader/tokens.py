@@ -139,7 +139,21 @@ NOTHING.clause = Clause(Sentence(-1, 0))
 _QUANTITY = frozenset({"quantity"})
 _UNKNOWN = frozenset({"word"})
 _KANA = frozenset({"stop", "light", "kana"})
-_RISKY_ALONE = ("not", "affirm", "total", "other", "more", "fewer", "now", "old", "example", "each", "pull", "ratio", "size")
+_RISKY_ALONE = (
+    "not",
+    "affirm",
+    "total",
+    "other",
+    "more",
+    "fewer",
+    "now",
+    "old",
+    "example",
+    "each",
+    "pull",
+    "ratio",
+    "size",
+)
 _BREAKS = {
     **dict.fromkeys(".。!?", "end"),
     **dict.fromkeys(",、;•●■□☐☑☒◆—", "comma"),
@@ -197,7 +211,13 @@ def _demote_fragments(tokens: list[Token]) -> None:
     unknown = [token for token in tokens if token.tags == _UNKNOWN and token.text[0] >= "一" and len(token.text) == 1]
     edges = {edge for token in unknown for edge in (token.start, token.end)}
     for token in tokens if edges else ():
-        if len(token.text) == 1 and token.has(*_RISKY_ALONE) and token.text not in "幅巾厚" and token.text >= "一" and edges & {token.start, token.end}:
+        if (
+            len(token.text) == 1
+            and token.has(*_RISKY_ALONE)
+            and token.text not in "幅巾厚"
+            and token.text >= "一"
+            and edges & {token.start, token.end}
+        ):
             token.tags = _UNKNOWN
 
 
@@ -234,7 +254,9 @@ def _token_at(text: str, flat: str, amounts: dict[int, Amount], at: int) -> Toke
     if character == "|":
         return Token(character, at, at + 1, frozenset({"cell"}))
     if character.isalpha():
-        return Token(character, at, at + 1, known.tags.get(character) or (_KANA if _script(character) == 0 else _UNKNOWN))
+        return Token(
+            character, at, at + 1, known.tags.get(character) or (_KANA if _script(character) == 0 else _UNKNOWN)
+        )
     return None
 
 
@@ -242,7 +264,9 @@ def _swallows(amounts: dict[int, Amount], start: int, end: int) -> bool:
     """A phrase such as `24/7` or `small one` may hold a whole quantity, but never a piece of one."""
     for at in range(start, end):
         if amount := amounts.get(at):
-            if amount.end > end or (at == start and amount.end == end and amount.dimension != "reference" and amount.unit):
+            if amount.end > end or (
+                at == start and amount.end == end and amount.dimension != "reference" and amount.unit
+            ):
                 return False
     return True
 
@@ -273,7 +297,9 @@ class _Builder:
     def _add_sentence(self, sentence: Sentence, tokens: list[Token]) -> None:
         written = self.text[tokens[0].start : tokens[-1].end]
         sentence.japanese = bool(_JAPANESE.search(written))
-        sentence.question = written.endswith(("?", "ですか。", "ますか。", "でしょうか。", "ですか", "ますか", "でしょうか"))
+        sentence.question = written.endswith(
+            ("?", "ですか。", "ますか。", "でしょうか。", "ですか", "ますか", "でしょうか")
+        )
         self._split(sentence, tokens)
         if sentence.tokens:
             sentence.previous = self.sentences[-1] if self.sentences else None
@@ -314,11 +340,22 @@ def _separates(token: Token, clause: Clause, following: list[Token]) -> bool:
     """A slash, dash, dot or bar ends a clause that has its value, but not a label such as `wheel/drum`."""
     if not token.has("slash", "dash", "dot", "cell") or not clause.tokens:
         return False
-    if token.has("slash") and not token.spaced and following and following[0].has("counter", "cargo") and clause.tokens[-1].dimension == "mass":
+    if (
+        token.has("slash")
+        and not token.spaced
+        and following
+        and following[0].has("counter", "cargo")
+        and clause.tokens[-1].dimension == "mass"
+    ):
         return False
     if token.has("cell", "dash") and following and following[0].has("no", "yes", "not", "affirm", "unsure"):
         return False
-    if token.has("dot", "slash") and following and following[0].has("no", "not", "yes", "affirm") and clause.tokens[-1].has("stop"):
+    if (
+        token.has("dot", "slash")
+        and following
+        and following[0].has("no", "not", "yes", "affirm")
+        and clause.tokens[-1].has("stop")
+    ):
         return False
     settled = clause.has("quantity", "no", "yes") or clause.tokens[-1].has("affirm", "not")
     return settled or (token.has("slash") and token.spaced)

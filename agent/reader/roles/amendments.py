@@ -18,14 +18,18 @@ def read_amendments(scene: Scene) -> None:
             continue
         if sentence.has("revert"):
             _revert(scene, sentence)
-        elif sentence.has("correct", "not", "past", "that") and not any(token.used and not _is_repeated(scene, token) for token in sentence.tokens):
+        elif sentence.has("correct", "not", "past", "that") and not any(
+            token.used and not _is_repeated(scene, token) for token in sentence.tokens
+        ):
             _change_radius(scene, sentence)
             _change_unit(scene, sentence)
 
 
 def _is_repeated(scene: Scene, token: Token) -> bool:
     said = (leaf for entry in scene.memory.entries for leaf in leaves(entry.statement))
-    return token.measured is not None and any(isinstance(leaf, Quantity) and leaf.value == token.amount.value for leaf in said)
+    return token.measured is not None and any(
+        isinstance(leaf, Quantity) and leaf.value == token.amount.value for leaf in said
+    )
 
 
 def _revert(scene: Scene, sentence: Sentence) -> None:
@@ -63,11 +67,13 @@ def _change_radius(scene: Scene, sentence: Sentence) -> None:
 
 
 def _change_unit(scene: Scene, sentence: Sentence) -> None:
-    if not (sentence.has("correct", "not") or sentence.has("past") and sentence.has("that")):
+    if not (sentence.has("correct", "not") or (sentence.has("past") and sentence.has("that"))):
         return
     for token in filter(_affirmed, sentence.tokens):
         found = None if token.measured else unit_at(scene.source, token.start)
-        key = found[0] if found and found[1] - token.start > 1 and found[1] >= token.end and token.text != "in" else None
+        key = (
+            found[0] if found and found[1] - token.start > 1 and found[1] >= token.end and token.text != "in" else None
+        )
         period = next((name for tag, name in PERIODS.items() if token.has(tag) and not token.measured), None)
         places = [
             (entry, leaf, new)

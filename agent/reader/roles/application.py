@@ -20,7 +20,12 @@ _MOTION_APPLICATION = {
 
 def read_application(scene: Scene) -> None:
     for token in scene.free("mass"):
-        if token.text.endswith("キロ") and first([*token.after, *token.before[:3]], "power", "motor", "output") and not token.named("thrust", "mass", "load") and token.amount.value <= 90:
+        if (
+            token.text.endswith("キロ")
+            and first([*token.after, *token.before[:3]], "power", "motor", "output")
+            and not token.named("thrust", "mass", "load")
+            and token.amount.value <= 90
+        ):
             token.amount.set_unit("kW")
     earlier = scene.remembered("application")
     before = scene.choice("application")
@@ -67,6 +72,7 @@ def _crane(scene: Scene) -> tuple[str, Token, bool] | None:
             votes[motion] += weight if motion not in mentions or abs(weight) > 2 else 0.1
             mentions.setdefault(motion, token)
     if votes and (best := votes.most_common(1)[0])[1] > 0:
+        scene.motion = best[0]
         _set_other_motions_aside(scene, best[0])
         return _MOTION_APPLICATION[best[0]], mentions[best[0]], False
     if cranes and (turning := next(scene.tokens("turning"), None)) and not scene.has("wheel"):
@@ -80,8 +86,14 @@ def _crane(scene: Scene) -> tuple[str, Token, bool] | None:
 def _set_other_motions_aside(scene: Scene, motion: str) -> None:
     """A crane's hoisting speed is no concern of its travel drive. Its masses and its supply are."""
     for token in scene.tokens("quantity"):
-        own = token.dimension in ("speed", "length", "power", "rotation", "rate", "count") or token.named("start", "round")
-        rolls = token.motion == "hoisting" and token.named("wheel") and not any(word.text == "drum" for word in token.before)
+        own = token.dimension in ("speed", "length", "power", "rotation", "rate", "count") or token.named(
+            "start", "round"
+        )
+        rolls = (
+            token.motion == "hoisting"
+            and token.named("wheel")
+            and not any(word.text == "drum" for word in token.before)
+        )
         if token.motion not in ("", motion) and own and not rolls:
             token.standing = min(token.standing, Standing.OTHER_MACHINE)
 
@@ -89,7 +101,11 @@ def _set_other_motions_aside(scene: Scene, motion: str) -> None:
 def _is_beside_the_point(token: Token) -> bool:
     """`loaded by the overhead crane`, `クレーンで載せる`: the crane serves the machine."""
     if token.japanese:
-        return token.next().text == "で" and not token.next(2).has("light", "affirm", *MOTIONS[1:]) or token.next().has("from")
+        return (
+            (token.next().text == "で"
+            and not token.next(2).has("light", "affirm", *MOTIONS[1:]))
+            or token.next().has("from")
+        )
     lead = token.next(-2) if token.next(-1).has("article") else token.next(-1)
     return lead.has("by", "from") or lead.text in ("under", "loaded by", "below")
 
@@ -98,9 +114,21 @@ def _motion_weight(token: Token, first_mention: bool) -> float:
     clause = token.clause
     if not _counts(token) or clause.has("aside") or (clause.has("same", "old") and not clause.has("focus")):
         return -3
-    if token.has("tare") and not token.next().has("motor", "gearmotor", "drive", "speed", "for") and token.has("machine"):
-        return 0.5 if not clause.has("mass", "quantity") else 0
-    if first(token.following(2), "rise", "load", "mass") or token.next().dimension == "mass" or (token.next(-1).has("of") and not token.japanese):
+    if (
+        token.has("tare")
+        and not token.next().has("motor", "gearmotor", "drive", "speed", "for")
+        and token.has("machine")
+    ):
+        return (
+            0.5
+            if not clause.has("mass", "quantity") or (token.next().has("colon") and token.next(-1).has("crane"))
+            else 0
+        )
+    if (
+        first(token.following(2), "rise", "load", "mass")
+        or token.next().dimension == "mass"
+        or (token.next(-1).has("of") and not token.japanese)
+    ):
         return 0.4
     purpose = first(token.following(2), "for", "motor", "gearmotor", "drive") or first(token.preceding(3), "for")
     return 1 + first_mention * 0.5 + (4 if clause.has("focus") else 0) + (2 if purpose else 0)
@@ -113,7 +141,7 @@ def _named(scene: Scene) -> tuple[str, Token, bool] | None:
     hints: dict[str, Token] = {}
     for sentence in scene.sentences:
         for token in sentence.tokens:
-            if token.has("word", "stop", "quantity") and not token.has("machine") or not _counts(token):
+            if (token.has("word", "stop", "quantity") and not token.has("machine")) or not _counts(token):
                 continue
             if application := token.value_of("app:"):
                 weight = _name_weight(token, not names)
@@ -130,7 +158,9 @@ def _named(scene: Scene) -> tuple[str, Token, bool] | None:
         # "lifts the cart up a ramp with a winch" is decided by the names; a table that goes up and down, by the hint.
         best = max(names.keys() & scores.keys(), key=lambda name: (scores[name], -names[name].start))
         return (best, names[best], False) if not (linear and best == "shaft") else None
-    if "slewing" in scores and (len(scores) > 1 and hints["slewing"].has("speed") or not (linear or any(scene.free("mass")))):
+    if "slewing" in scores and (
+        (len(scores) > 1 and hints["slewing"].has("speed")) or not (linear or any(scene.free("mass")))
+    ):
         del scores["slewing"]
     if not scores:
         return None
@@ -140,7 +170,9 @@ def _named(scene: Scene) -> tuple[str, Token, bool] | None:
 
 def _named_for_another(scene: Scene) -> tuple[str, Token, bool] | None:
     """`Line A's conveyor is fine; line B's needs a drive`: the kind is named only once."""
-    names = {token.value_of("app:"): token for token in scene.tokens("machine") if token.standing == Standing.OTHER_MACHINE}
+    names = {
+        token.value_of("app:"): token for token in scene.tokens("machine") if token.standing == Standing.OTHER_MACHINE
+    }
     names.pop("", None)
     if len(names) != 1 or not scene.has("same"):
         return None
@@ -156,13 +188,26 @@ def _name_weight(token: Token, first_mention: bool) -> float:
     if following.has("machine") and following.value_of("app:"):
         return 1
     if token.japanese:
-        driven = following.has("for") or following.text in ("です", "駆動") or first(token.following(2), "drive", "gearmotor", "motor")
+        driven = (
+            following.has("for")
+            or following.text in ("です", "駆動")
+            or first(token.following(2), "drive", "gearmotor", "motor")
+        )
         aside = following.has("on", "from") and not first(token.following(3), "affirm")
         aside = aside or (following.has("object") and bool(first(token.following(6), "carry", "hint:lift", "pull")))
     else:
         lead = token.next(-2) if token.next(-1).has("article") else token.next(-1)
         driven = lead.has("for", "colon") or following.has("drive", "gearmotor", "motor")
-        aside = lead.has("to", "from", "carry", "hint:lift") or lead.text in ("into", "under", "feeds", "feeding", "onto", "after", "pull", "pulls")
+        aside = lead.has("to", "from", "carry", "hint:lift") or lead.text in (
+            "into",
+            "under",
+            "feeds",
+            "feeding",
+            "onto",
+            "after",
+            "pull",
+            "pulls",
+        )
     return weight + (2 if driven else 0) - (3 if aside else 0) - (2 if token.standing == Standing.OLD else 0)
 
 
@@ -191,8 +236,13 @@ def _replaces(scene: Scene, application: str, token: Token, implied: bool) -> bo
         return True
     figures = {other.dimension for other in scene.free("mass", "speed", "torque", "power", "rotation")}
     denies = any(not _counts(other) for other in token.sentence.tokens if other.value_of("app:"))
-    says_so = token.next(-1).has("article") and token.next(-2).has("link") or token.next().text in ("です", "でした")
-    return len(figures) >= 2 or denies or says_so or (token.standing == Standing.CORRECTED and not token.clause.has("quantity"))
+    says_so = (token.next(-1).has("article") and token.next(-2).has("link")) or token.next().text in ("です", "でした")
+    return (
+        len(figures) >= 2
+        or denies
+        or says_so
+        or (token.standing == Standing.CORRECTED and not token.clause.has("quantity"))
+    )
 
 
 @cache
@@ -215,20 +265,36 @@ def _read_machine(scene: Scene) -> None:
             spelled += " " * (index > 0 and tokens[index - 1].end < token.start)
             starts.append(len(spelled))
             written = text[token.start : token.end]
-            spelled += written if written.startswith(token.text) and len(written) - len(token.text) < 3 and not written.isascii() else token.text
+            spelled += (
+                written
+                if written.startswith(token.text) and len(written) - len(token.text) < 3 and not written.isascii()
+                else token.text
+            )
         for phrase, start, end in names.scan(flatten(spelled)):
             key = min(names.tags[phrase])
-            covered = [token for token, at in zip(tokens, starts, strict=True) if at < end and start < at + len(token.text)]
+            covered = [
+                token for token, at in zip(tokens, starts, strict=True) if at < end and start < at + len(token.text)
+            ]
             whole = start in starts or not covered[0].has("word")
             suits = scene.application in (None, machines[key].application)
-            if suits and whole and all(map(_counts, covered)) and (covered[-1].has("machine", "word", "crane", "slewing") or len(covered) > 1):
+            if (
+                suits
+                and whole
+                and all(map(_counts, covered))
+                and (covered[-1].has("machine", "word", "crane", "slewing") or len(covered) > 1)
+            ):
                 rank = (-len(machines[key].classes), len(phrase))
                 best = max(best, (rank, key, covered), key=lambda item: item[0]) if best else (rank, key, covered)
     if best is None:
         return
     _, key, covered = best
     earlier = scene.choice("machine")
-    if earlier not in machines or machines[str(earlier)].application != scene.application or len(machines[key].classes) == 1 or covered[0].standing == Standing.CORRECTED:
+    if (
+        earlier not in machines
+        or machines[str(earlier)].application != scene.application
+        or len(machines[key].classes) == 1
+        or covered[0].standing == Standing.CORRECTED
+    ):
         scene.choose("machine", key, *covered)
     if scene.application is None:
         scene.choose("application", machines[key].application, *covered, implied=True)

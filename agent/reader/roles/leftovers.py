@@ -40,7 +40,12 @@ def _read_announced_changes(scene: Scene) -> None:
         settled |= {"speed_m_min", "output_rpm"}
     for token in list(scene.tokens("change", "more", "fewer"))[:20] if scene.memory.entries else ():
         clause = token.clause
-        if clause.sentence.question or clause.sentence.quoted or clause.has("same", "not", "inverter=true") or any(word.used for word in clause.tokens):
+        if (
+            clause.sentence.question
+            or clause.sentence.quoted
+            or clause.has("same", "not", "inverter=true")
+            or any(word.used for word in clause.tokens)
+        ):
             continue
         for field in fields_of(clause.tokens):
             if field in DIMENSIONS and field not in settled and scene.remembered(field):
@@ -58,7 +63,13 @@ def _read_siblings(scene: Scene) -> None:
                 continue
             between = token.following(sibling.place - token.place - 1)
             alike = sibling.dimension == token.dimension or (sibling.bare and "unit_before" in token.amount.marks)
-            elided = sibling.bare and not sibling.after and first(between[-1:], "and", "or") and sibling.next().has("on", "for") and 0.2 < sibling.amount.value / (token.amount.value or 1) < 5
+            elided = (
+                sibling.bare
+                and not sibling.after
+                and first(between[-1:], "and", "or")
+                and sibling.next().has("on", "for")
+                and 0.2 < sibling.amount.value / (token.amount.value or 1) < 5
+            )
             if elided or (alike and (first(between, "or") or not (between or sibling.after))):
                 sibling.amount.set_unit(sibling.amount.unit or token.amount.unit)
                 scene.take(field, sibling)
@@ -67,9 +78,19 @@ def _read_siblings(scene: Scene) -> None:
 def _read_successor(scene: Scene, field: str, old: Token) -> None:
     """`The wheels were 250 mm, but we have gone over to 300 mm`: the new figure has the old one's label."""
     for token in old.sentence.free(old.dimension, "number") if old.measured and old.standing < Standing.PLAIN else ():
-        unnamed = not first([*token.after, *token.before[:3]], "size", "length", "distance", "thing", "round", "cargo", "counter")
-        alike = token.dimension == old.dimension or (token.bare and token.standing == Standing.CORRECTED and not token.after)
-        if token.start > old.start and token.standing >= Standing.PLAIN and unnamed and alike and old.standing != Standing.OTHER_MACHINE:
+        unnamed = not first(
+            [*token.after, *token.before[:3]], "size", "length", "distance", "thing", "round", "cargo", "counter"
+        )
+        alike = token.dimension == old.dimension or (
+            token.bare and token.standing == Standing.CORRECTED and not token.after
+        )
+        if (
+            token.start > old.start
+            and token.standing >= Standing.PLAIN
+            and unnamed
+            and alike
+            and old.standing != Standing.OTHER_MACHINE
+        ):
             token.amount.set_unit(token.amount.unit or old.amount.unit)
             return scene.take(field, token)
     return None
@@ -77,7 +98,12 @@ def _read_successor(scene: Scene, field: str, old: Token) -> None:
 
 def _lacks_unit(scene: Scene, token: Token) -> str | None:
     """`load 800, speed 12`: the role is plain, but the unit is not."""
-    if not token.bare or token.after or token.next().has("counter", "word", "multiple") or "words" in token.amount.marks:
+    if (
+        not token.bare
+        or token.after
+        or token.next().has("counter", "word", "multiple")
+        or "words" in token.amount.marks
+    ):
         return None
     named = fields_of(word for word in token.before[:3] if not word.has("stop"))
     return named[0] if named and named[0] in _NEEDS_A_UNIT and not scene.counted(named[0]) else None
@@ -96,7 +122,12 @@ def _unread_change(scene: Scene, token: Token) -> str | None:
         named += ("mass_kg",)
     for field in named:
         fits = token.dimension == "number" or token.dimension in DIMENSIONS.get(field, ())
-        if fits and (corrects or token.amount.unit == "percent") and scene.remembered(field) and not scene.counted(field):
+        if (
+            fits
+            and (corrects or token.amount.unit == "percent")
+            and scene.remembered(field)
+            and not scene.counted(field)
+        ):
             return field if field in DIMENSIONS else None
     return None
 
@@ -122,8 +153,17 @@ def _might_count_loads(token: Token) -> bool:
     if first([*token.following(3), *token.preceding(2)], *_EXPLAINED) or token.amount.marks & {"diameter", "radius"}:
         return False
     sentence = token.sentence
+    if token.next().has("counter") and token.next().text not in ("台", "基", "人", "名", "つ"):
+        return not sentence.has("total") and not token.clause.has("batch", "order")
     if token.next(-1).has("word") and not token.japanese and not token.after:
         return False  # "door 9"
-    if token.japanese and token.next().has("word", "tare", "kana") and token.amount.value < 200 and any(other.dimension == "mass" for other in token.clause.tokens):
+    if (
+        token.japanese
+        and token.next().has("word", "tare", "kana")
+        and token.amount.value < 200
+        and any(other.dimension == "mass" for other in token.clause.tokens)
+    ):
         return not sentence.has("total")
-    return not sentence.has("total") and bool(token.near("cargo", "load", "carry", "plus", "each") or token.next().has("of"))
+    return not sentence.has("total") and bool(
+        token.near("cargo", "load", "carry", "plus", "each") or token.next().has("of")
+    )

@@ -37,7 +37,11 @@ def read_lengths(scene: Scene) -> None:
 
 def _read_special(scene: Scene, token: Token) -> bool:
     """Lengths that name their own role."""
-    if token.next(-1).measured and token.next(-1).dimension in ("length", "number") and "plus_minus" in token.amount.marks:
+    if (
+        token.next(-1).measured
+        and token.next(-1).dimension in ("length", "number")
+        and "plus_minus" in token.amount.marks
+    ):
         token.used = True  # a tolerance on the size before it
     elif token.near("altitude") and token.amount.unit in ("m", "ft") and not token.clause.has("rise", "incline", "run"):
         scene.take("altitude_m", token)
@@ -62,8 +66,19 @@ def _is_teeth(token: Token) -> bool:
     """`19 teeth`, `歯数19`, and the `19T` that looks like tonnes."""
     if token.dimension == "mass":
         written = token.amount.words
-        return written[-1:] in "TＴ" and token.amount.value in range(9, 151) and token.sentence.has("sprocket", "pinion", "pulley", "teeth") and " " not in written and not token.named("load", "mass")
-    return token.bare and (token.next().has("teeth") or bool(first(token.before[:2], "teeth")) and token.before[0].text in ("歯数", "は", ":", "teeth") and not token.next(-2).bare)
+        return (
+            written[-1:] in "TＴ"
+            and token.amount.value in range(9, 151)
+            and token.sentence.has("sprocket", "pinion", "pulley", "teeth")
+            and " " not in written
+            and not token.named("load", "mass")
+        )
+    return token.bare and (
+        token.next().has("teeth")
+        or (bool(first(token.before[:2], "teeth"))
+        and token.before[0].text in ("歯数", "は", ":", "teeth")
+        and not token.next(-2).bare)
+    )
 
 
 def _read_teeth(scene: Scene, sentence: Sentence) -> None:
@@ -84,10 +99,19 @@ def _is_bare_diameter(token: Token) -> bool:
     marks = token.amount.marks
     if marks & {"diameter", "radius"}:
         return True
-    if "words" in marks and token.amount.value < 50 or token.next().has("counter", "wheels") and token.amount.value < 40:
+    if (
+        ("words" in marks
+        and token.amount.value < 50)
+        or (token.next().has("counter", "wheels")
+        and token.amount.value < 40)
+    ):
         return False
     label = token.named(*_ACROSS, "round", "friction", "efficiency", "speed", "mass", "load", "start")
-    return token.amount.value >= 40 and bool(label and label.has(*_ACROSS, "round")) and not token.next().has("word", "times", "cargo")
+    return (
+        token.amount.value >= 40
+        and bool(label and label.has(*_ACROSS, "round"))
+        and not token.next().has("word", "times", "cargo")
+    )
 
 
 def _round_thing(token: Token, last: tuple[Token, Token | None] | None) -> Token | None:
@@ -99,7 +123,16 @@ def _round_thing(token: Token, last: tuple[Token, Token | None] | None) -> Token
     if token.next(-1).has("times") and not _is_count(token.next(-2)) and not marked:
         return None
     subject = first(token.clause.tokens[:3], "round")
-    if subject and subject in token.before and subject.next().has("link", "article") and (marked or measure) and not first([*token.after, *token.before[: token.before.index(subject)]], "round", "with", "on", "have", "and") and not token.japanese:
+    if (
+        subject
+        and subject in token.before
+        and subject.next().has("link", "article")
+        and (marked or measure)
+        and not first(
+            [*token.after, *token.before[: token.before.index(subject)]], "round", "with", "on", "have", "and"
+        )
+        and not token.japanese
+    ):
         return subject  # "the drum is a piece of pipe, 8 in OD"
     if winding := first(token.before[:3], "winding"):
         return winding
@@ -125,7 +158,7 @@ def _measures_this(measure: Token, token: Token) -> bool:
 
 
 def _is_count(token: Token) -> bool:
-    return token.bare and token.amount.value <= 16 and "diameter" not in token.amount.marks or token.has("round")
+    return (token.bare and token.amount.value <= 16 and "diameter" not in token.amount.marks) or token.has("round")
 
 
 def _is_place(word: Token) -> bool:
@@ -134,7 +167,7 @@ def _is_place(word: Token) -> bool:
         return word.next().has("on") and not word.has("round")
     for lead in word.preceding(4):
         if lead.has("on", "for") or (lead.has("of") and lead.next(-1).has("round")):
-            return bool(first(lead.preceding(5), "round", "one"))
+            return any(word.has("round", "one") or word.text == "one" for word in lead.preceding(5))
         if lead.has("stop") and not lead.has("article"):
             break
     return False
@@ -143,7 +176,13 @@ def _is_place(word: Token) -> bool:
 def _owned_by_unknown(token: Token, thing: Token) -> bool:
     """`ドラムの巻取物径`: an unknown noun stands between the drum and its supposed diameter."""
     measure = first(token.before, *_ACROSS)
-    return bool(token.japanese and measure and measure.text == "径" and measure.next(-1).has("word") and measure.next(-1) is not thing)
+    return bool(
+        token.japanese
+        and measure
+        and measure.text == "径"
+        and measure.next(-1).has("word")
+        and measure.next(-1) is not thing
+    )
 
 
 def _inherited(token: Token, last: tuple[Token, Token | None] | None, measured: bool) -> Token | None:
@@ -157,7 +196,11 @@ def _inherited(token: Token, last: tuple[Token, Token | None] | None, measured: 
     earlier = [word for word in token.sentence.tokens if word.start < token.start and word.has(*_THINGS)]
     if earlier and earlier[-1].has("round"):
         return earlier[-1]
-    return earlier[-1] if sided and earlier and earlier[-1].has("coupling=chain", "coupling=v_belt", "coupling=timing_belt") else None
+    return (
+        earlier[-1]
+        if sided and earlier and earlier[-1].has("coupling=chain", "coupling=v_belt", "coupling=timing_belt")
+        else None
+    )
 
 
 def _is_lone_diameter(token: Token) -> bool:
@@ -171,12 +214,18 @@ def _side(token: Token, thing: Token | None) -> str:
     near = [*token.after, *token.before]
     if thing is not None:
         own = [thing, *thing.preceding(3)] if not thing.japanese else [thing, *thing.preceding(6)]
-        own = own[: next((index for index, word in enumerate(own) if index and (word.measured or word.has("round"))), 9)]
+        own = own[
+            : next((index for index, word in enumerate(own) if index and (word.measured or word.has("round"))), 9)
+        ]
         inherited = thing not in near and thing not in token.trail
         where = token.trail if thing in token.after or not token.after else []
         where = where if first(where, "on", "at", "for") else []
         between = [word for word in near if thing in token.before and thing.start < word.start < token.start]
-        near = [*near, *where] if inherited else [thing, *between, *token.after, *_modifiers(own), *where, *(own if thing.japanese else ())]
+        near = (
+            [*near, *where]
+            if inherited
+            else [thing, *between, *token.after, *_modifiers(own), *where, *(own if thing.japanese else ())]
+        )
     for side in ("tail", "head"):
         if first(near, side):
             return side
@@ -187,7 +236,16 @@ def _side(token: Token, thing: Token | None) -> str:
 
 
 def _modifiers(own: list[Token]) -> list[Token]:
-    return own[: next((index for index, word in enumerate(own) if word.has("stop") and not word.has("drive", "of" if word.japanese else "")), 9)]
+    return own[
+        : next(
+            (
+                index
+                for index, word in enumerate(own)
+                if word.has("stop") and not word.has("drive", "of" if word.japanese else "")
+            ),
+            9,
+        )
+    ]
 
 
 def _certain_field(scene: Scene, token: Token, thing: Token | None) -> str | None:
@@ -199,7 +257,17 @@ def _certain_field(scene: Scene, token: Token, thing: Token | None) -> str | Non
     if side == "tail":
         return ""
     if thing.has("drum"):
-        return "" if shaft or (side == "driven" and token.japanese and token.clause.has("drum") and "従動" in {word.text for word in token.before}) else DRUM
+        return (
+            ""
+            if shaft
+            or (
+                side == "driven"
+                and token.japanese
+                and token.clause.has("drum")
+                and "従動" in {word.text for word in token.before}
+            )
+            else DRUM
+        )
     conveying = side == "driven" and thing.next(-1).has("drive") and scene.application == "conveyor"
     if side == "head" or conveying or (thing.has("pinion") and scene.has("rack") and not shaft):
         return "" if shaft else DRUM
@@ -218,15 +286,30 @@ def _likely_field(scene: Scene, token: Token, thing: Token | None, certain: set[
         return asked or ("" if scene.application == "shaft" or DRUM in certain else DRUM)
     kind = _kind(thing)
     for entry in scene.memory.entries:
-        if kind in entry.names and entry.field in (DRUM, SPROCKET) and entry.field not in certain and not scene.counted("coupling"):
+        if (
+            kind in entry.names
+            and entry.field in (DRUM, SPROCKET)
+            and entry.field not in certain
+            and not scene.counted("coupling")
+        ):
             return asked or entry.field
     coupling = scene.choice("coupling")
     has_drum = DRUM in certain or scene.remembered(DRUM) is not None
-    fits = {"pulley": ("v_belt", "timing_belt"), "sprocket": ("chain", "double_chain"), "pinion": ("gear",)}.get(kind, ())
+    fits = {"pulley": ("v_belt", "timing_belt"), "sprocket": ("chain", "double_chain"), "pinion": ("gear",)}.get(
+        kind, ()
+    )
     if coupling in fits:
-        beside = any(token.clause.has(f"coupling={name}") or (token.sentence.has(f"coupling={name}") and has_drum) for name in fits)
+        beside = any(
+            token.clause.has(f"coupling={name}") or (token.sentence.has(f"coupling={name}") and has_drum)
+            for name in fits
+        )
         if SPROCKET in certain:
-            return DRUM if not has_drum and (kind == "pulley" or _side(token, thing) == "drive" or scene.application == "conveyor") else "?"
+            return (
+                DRUM
+                if not has_drum
+                and (kind == "pulley" or _side(token, thing) == "drive" or scene.application == "conveyor")
+                else "?"
+            )
         if has_drum or (kind != "pulley" and (beside or _side(token, thing) != "drive")):
             return SPROCKET
         return "?" if beside or kind != "pulley" else DRUM
@@ -245,7 +328,7 @@ def _claim(scene: Scene, token: Token, thing: Token | None, field: str) -> None:
     amount = token.amount
     if not field:
         token.used = True
-        return
+        return None
     if field == "?":
         return scene.doubt(SPROCKET if scene.known(DRUM) else DRUM, token)
     if token.bare:
@@ -275,9 +358,17 @@ def read_slope(scene: Scene) -> None:
         _read_proportion(scene, sentence)
     for token in scene.free("angle", "number", "ratio"):
         if _is_slope(scene, token):
-            if token.sentence.has("decline") and not token.sentence.has("incline") or token.near("decline") or token.amount.value < 0:
-                scene.doubt("incline_deg", token)
-            elif token.bare and token.amount.value and "incline_deg" not in token.sentence.asked and not token.named("angle"):
+            if (
+                (token.sentence.has("decline")
+                and not token.sentence.has("incline"))
+                or token.near("decline")
+                or token.amount.value < 0
+            ) or (
+                token.bare
+                and token.amount.value
+                and "incline_deg" not in token.sentence.asked
+                and not token.named("angle")
+            ):
                 scene.doubt("incline_deg", token)
             elif not (scene.application == "lift" and token.amount.value == 0):
                 scene.take("incline_deg", token)
@@ -289,7 +380,11 @@ def read_slope(scene: Scene) -> None:
 
 def _read_proportion(scene: Scene, sentence: Sentence) -> None:
     """`3 vertical to 10 horizontal`, `水平10に対して高さ3`."""
-    figures = [token for token in sentence.free("number") if token.bare] if sentence.has("rise") and sentence.has("run") else []
+    figures = (
+        [token for token in sentence.free("number") if token.bare]
+        if sentence.has("rise") and sentence.has("run")
+        else []
+    )
     extents = {_extent(token): token for token in figures}
     if len(figures) == 2 and extents.keys() == {"rise", "run"}:
         rise, run = extents["rise"], extents["run"]
@@ -297,9 +392,23 @@ def _read_proportion(scene: Scene, sentence: Sentence) -> None:
 
 
 def _is_slope(scene: Scene, token: Token) -> bool:
-    if token.bare and (is_minor(token) and token.amount.value or token.amount.value > 90):
+    if token.bare and ((is_minor(token) and token.amount.value) or token.amount.value > 90):
         return False
-    rivals = ("turning", "temperature", "process", "foreign_angle", "efficiency", "friction", "humidity", "duty_cycle", "ratio", "more", "fewer", "margin", "speed")
+    rivals = (
+        "turning",
+        "temperature",
+        "process",
+        "foreign_angle",
+        "efficiency",
+        "friction",
+        "humidity",
+        "duty_cycle",
+        "ratio",
+        "more",
+        "fewer",
+        "margin",
+        "speed",
+    )
     label = token.near("incline", "angle", "decline", *rivals)
     if token.dimension != "angle":
         slope = label and label.has("incline", "decline", *(("angle",) if token.bare else ()))
@@ -307,11 +416,21 @@ def _is_slope(scene: Scene, token: Token) -> bool:
     if token.named("foreign_angle") or "cold" in token.amount.marks:
         return False
     if label:
-        return label.has("incline", "decline") or (label.has("angle") and not token.clause.has("turning", "foreign_angle"))
+        return label.has("incline", "decline") or (
+            label.has("angle") and not token.clause.has("turning", "foreign_angle")
+        )
     if token.sentence.has("turning", "temperature", "process", "foreign_angle") and not token.sentence.has("incline"):
         return False
     plain = not token.after and all(word.has("stop", "machine") for word in token.before)
-    return token.amount.size("deg") <= 60 and (scene.has("incline", "rise") or "incline_deg" in token.sentence.asked or ((plain or token.next(-1).has("at") and not token.after) and not token.japanese and scene.application == "conveyor"))
+    return token.amount.size("deg") <= 60 and (
+        scene.has("incline", "rise")
+        or "incline_deg" in token.sentence.asked
+        or (
+            (plain or (token.next(-1).has("at") and not token.after))
+            and not token.japanese
+            and scene.application == "conveyor"
+        )
+    )
 
 
 def _read_rise(scene: Scene) -> None:
@@ -324,13 +443,28 @@ def _read_rise(scene: Scene) -> None:
     runs = [token for token in others if _extent(token) == "run"]
     slopes = [token for token in others if _extent(token) in ("along", "length")]
     beside = [token for token in others if token.sentence is rise.sentence and not _extent(token)]
-    if rise.named("rise") and rise.named("rise").text in ("height", "high", "高さ") and not (runs or scene.has("incline")):
+    if (
+        rise.named("rise")
+        and rise.named("rise").text in ("height", "high", "高さ")
+        and not (runs or scene.has("incline"))
+    ):
         return
-    if len(runs) == 1 or (not slopes and len(beside) == 1 and (beside[0].next(-1).has("over", "on", "every", "per") or beside[0].next().has("by", "on"))):
+    if len(runs) == 1 or (
+        not slopes
+        and len(beside) == 1
+        and (beside[0].next(-1).has("over", "on", "every", "per") or beside[0].next().has("by", "on"))
+    ):
         run = (runs or beside)[0]
-        scene.claim("incline_deg", operation("quotient", rise.amount.statement(), run.amount.statement("smallest")), rise, run)
+        scene.claim(
+            "incline_deg", operation("quotient", rise.amount.statement(), run.amount.statement("smallest")), rise, run
+        )
     elif len(slopes) == 1:
-        scene.claim("incline_deg", operation("slope_along", rise.amount.statement(), slopes[0].amount.statement("smallest")), rise, slopes[0])
+        scene.claim(
+            "incline_deg",
+            operation("slope_along", rise.amount.statement(), slopes[0].amount.statement("smallest")),
+            rise,
+            slopes[0],
+        )
         slopes[0].used = False  # the length may also give a load or a speed
     else:
         scene.doubt("incline_deg", rise)
@@ -340,7 +474,11 @@ def _extent(token: Token) -> str:
     words = [*token.after, *token.before[:5], *token.trail[:3]]
     if token.japanese and not first(token.before[:3], "rise", "run", "along", "length", "distance"):
         words = [*token.following(2), *words]
-    if token.next().text == "run" or (token.next(-1).has("of") and token.next(-2).text == "run") or token.next(-1).text == "run":
+    if (
+        token.next().text == "run"
+        or (token.next(-1).has("of") and token.next(-2).text == "run")
+        or token.next(-1).text == "run"
+    ):
         return "run"
     word = first(words, "rise", "run", "along", "length", "hint:lift")
     if word is None or (word in token.before and word.has("rise") and token.next(-1).has("over", "on")):
@@ -359,8 +497,25 @@ def _read_level(scene: Scene) -> None:
         if token.has("incline"):
             level = holds is False and not token.next().measured
         else:
-            measures = token.next().has("distance", "length", "thing", "quantity") and token.next().dimension != "mass" and token.next().dimension != "speed" or token.next(-1).dimension == "length" and not token.next().has("machine")
-            level = bool(holds) and not measures and not token.next().has("word", "ask:mounting", "to") and not token.next(-1).has("word") and not (sloped or scene.has("incline") and scene.application == "conveyor" and not token.clause.has("change", "now"))
+            measures = (
+                (token.next().has("distance", "length", "thing", "quantity")
+                and token.next().dimension != "mass"
+                and token.next().dimension != "speed")
+                or (token.next(-1).dimension == "length"
+                and not token.next().has("machine"))
+            )
+            level = (
+                bool(holds)
+                and not measures
+                and not token.next().has("word", "ask:mounting", "to")
+                and not token.next(-1).has("word")
+                and not (
+                    sloped
+                    or (scene.has("incline")
+                    and scene.application == "conveyor"
+                    and not token.clause.has("change", "now"))
+                )
+            )
         if level:
             words = scene.phrases("incline_deg", [token, *cues])[0].words
             scene.claim("incline_deg", Quantity(value=0, unit="deg", words=words), token, *cues, implied=False)

@@ -86,7 +86,16 @@ def _is_meant(scene: Scene, token: Token, name: str) -> bool:
 def _is_cargo(token: Token) -> bool:
     """A conveyor may well carry brakes, inverters or flanges."""
     if token.japanese:
-        return token.next().has("object", "of") and token.next(2).has("carry", "making") or token.next().has("making")
+        return (token.next().has("object", "of") and token.next(2).has("carry", "making")) or token.next().has("making")
+    cued = first(token.preceding(3), "with", "affirm", "not", "by", "on", "from", "colon")
+    if (
+        token.next().has("word")
+        and len(token.clause.tokens) > 5
+        and not cued
+        and len(token.text.split()) == 1
+        and not token.next().text.endswith(("ed", "ing", "ly"))
+    ):
+        return True  # "we build inverter cabinets"
     plural = token.end - token.start > len(token.text)
     if not (plural or token.next().has("word", "cargo")):
         return False
@@ -107,7 +116,17 @@ def _is_labelled(token: Token, name: str) -> bool:
 def _is_place(token: Token) -> bool:
     following = token.next()
     if token.japanese:
-        return not (token.has("temperature") and following.dimension in ("temperature", "angle")) and following.text != "温度"
+        product = token.next(2)
+        if (
+            following.has("for")
+            and product.has("word", "cargo", "set")
+            and not first(token.following(3), "gearmotor", "motor", "machine")
+        ):
+            return False
+        return (
+            not (token.has("temperature") and following.dimension in ("temperature", "angle"))
+            and following.text != "温度"
+        )
     if following.has("temperature", "diameter", "size", "cargo") or following.dimension == "length":
         return False
     if token.text in ("inside", "outside", "exterior"):
@@ -118,7 +137,11 @@ def _is_place(token: Token) -> bool:
 
 
 def _is_coupling(scene: Scene, token: Token) -> bool:
-    if token.next().has("machine") and token.next().has("app:conveyor", "app:lift") and not token.has("coupling=direct"):
+    if (
+        token.next().has("machine")
+        and token.next().has("app:conveyor", "app:lift")
+        and not token.has("coupling=direct")
+    ):
         return token.text in ("chain driven", "gear driven") and not token.next().text.startswith(("roller", "live"))
     if token.dimension or first(token.following(2), "mass", "speed", "own") or token.next().dimension == "mass":
         return token.has("coupling=direct")
@@ -134,15 +157,31 @@ def _is_coupling(scene: Scene, token: Token) -> bool:
     if token.japanese:
         by = token.next().has("by") and token.sentence.has("ask:coupling", "motor_side", "drive", "ratio", "turning")
         lead = token.next(-1) if not token.next(-1).has("link") else token.next(-2)
-        named = lead.has("ask:coupling", "drive") or (clause.has("motor_side") and clause.has("from") and token.next().has("stop")) or token.next().has("ask:coupling")
+        named = (
+            lead.has("ask:coupling", "drive")
+            or (clause.has("motor_side") and clause.has("from") and token.next().has("stop"))
+            or token.next().has("ask:coupling")
+        )
     else:
         lead = first(token.preceding(3), "by", "colon") or token
-        by = lead.has("via") or (lead.has("by") and clause.has("ask:coupling", "motor_side"))
+        by = (
+            lead.has("via")
+            or token.next().has("ask:coupling")
+            or (lead.has("by") and clause.has("ask:coupling", "motor_side"))
+        )
         by = by or (token.next().has("to", "from") and clause.has("motor_side", "driven", "round"))
-        named = (lead.has("colon") or token.next(-1).has("link", "ask:coupling") or token.place == 0) and _is_labelled(token, "coupling")
+        named = (lead.has("colon") or token.next(-1).has("link", "ask:coupling") or token.place == 0) and _is_labelled(
+            token, "coupling"
+        )
     alone = len(clause.tokens) == 1 and not token.has("round")
     with_sprocket = token.has("coupling=chain") and token.sentence.has("sprocket") and token.sentence.has("motor_side")
-    return by or named or alone or (with_sprocket and not clause.has("mass", "speed")) or "coupling" in token.sentence.asked
+    return (
+        by
+        or named
+        or alone
+        or (with_sprocket and not clause.has("mass", "speed"))
+        or "coupling" in token.sentence.asked
+    )
 
 
 def _is_misspelt_brake(token: Token) -> bool:
@@ -153,7 +192,11 @@ def _is_misspelt_brake(token: Token) -> bool:
         return False
     if token.clause.has("running", "shift") or token.clause.quantities():
         return False
-    return before.has("with", "no", "affirm") or token.next(-2).has("affirm") or bool(first(following, "affirm", "yes", "no"))
+    return (
+        before.has("with", "no", "affirm")
+        or token.next(-2).has("affirm")
+        or bool(first(following, "affirm", "yes", "no"))
+    )
 
 
 def _read_shock(scene: Scene, token: Token) -> None:
@@ -161,7 +204,8 @@ def _read_shock(scene: Scene, token: Token) -> None:
         return
     degree = first(token.preceding(3), "mild", "severe")
     if token.japanese or (degree is None and token.next().has("link")):
-        degree = degree or first(token.following(4), "mild", "severe")
+        said = [word for word in token.following(9) if word.has("mild", "severe")]
+        degree = degree or (said[-1] if said and said[0].place - token.place <= 4 else None)
     if degree is None and token.next().has("link"):
         degree = first(token.sentence.tokens[-2:], "mild", "severe")
     if degree and degree.next(-1).has("to", "or", "slash") and degree.next(-2).has("severe"):
@@ -173,7 +217,7 @@ def _read_shock(scene: Scene, token: Token) -> None:
         scene.choose("load_class", "U", token, *cues)
     elif degree is None and holds:
         scene.doubt("load_class", token)
-    elif degree and holds and (degree.start < token.start or polarity(degree).holds):
+    elif degree and (holds if degree.start < token.start else polarity(degree).holds):
         scene.choose("load_class", "M" if degree.has("mild") else "H", degree, token)
 
 
@@ -223,6 +267,10 @@ def _carrying_verb(token: Token) -> Token | None:
     for word in token.preceding(6):
         if word.has("carry", "hint:lift", "app:lift") or word.text in ("moving", "take", "takes"):
             return word
-        if not (word.measured or word.has("article", "most", "and", "plus", "or", "load", "cargo", "no") or (word.has("for") and token.text in ("people", "persons", "personnel"))):
+        if not (
+            word.measured
+            or word.has("article", "most", "and", "plus", "or", "load", "cargo", "no")
+            or (word.has("for") and token.text in ("people", "persons", "personnel"))
+        ):
             return None
     return None

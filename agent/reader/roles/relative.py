@@ -6,14 +6,30 @@ from agent.reader.tokens import Standing, Token, first
 from core.stated import Operator, Quantity, Statement, operation
 
 _FIELD_OF_DIMENSION = {dimensions[0]: field for field, dimensions in reversed(DIMENSIONS.items())}
-_ADJUSTABLE = ("mass_kg", "speed_m_min", "drum_diameter_mm", "torque_nm", "power_kw", "output_rpm", "hours_per_day", "starts_per_hour", "sprocket_diameter_mm", "thrust_n", "incline_deg")
+_ADJUSTABLE = (
+    "mass_kg",
+    "speed_m_min",
+    "drum_diameter_mm",
+    "torque_nm",
+    "power_kw",
+    "output_rpm",
+    "hours_per_day",
+    "starts_per_hour",
+    "sprocket_diameter_mm",
+    "thrust_n",
+    "incline_deg",
+)
 
 
 def read_adjustments(scene: Scene) -> None:
     """Runs before the other roles, so that the `200 kg` of `200 kg heavier` is not taken for the load."""
     for sentence in scene.sentences:
         for token in sentence.tokens:
-            change = None if token.used or token.standing < Standing.PLAIN and not _is_about_old(token) else _change(scene, token)
+            change = (
+                None
+                if token.used or (token.standing < Standing.PLAIN and not _is_about_old(token))
+                else _change(scene, token)
+            )
             field = _field(scene, token) if change else None
             if change and _is_new_part(scene, token):
                 scene.doubt("mass_kg", token)
@@ -27,7 +43,15 @@ def _is_new_part(scene: Scene, token: Token) -> bool:
     part = first(token.preceding(8), "tare")
     known = part and any(part.text in entry.names for entry in scene.memory.entries)
     weighs = token.clause.has("mass") or any(other.dimension == "mass" for other in token.sentence.tokens)
-    return bool(part and not known and weighs and not part.has("machine") and not token.clause.has("speed") and not any(word.measured for word in token.clause.tokens[part.place : token.place]) and (part.next().has("link") or part.next().has("mass") or part.next(2).has("mass")))
+    return bool(
+        part
+        and not known
+        and weighs
+        and not part.has("machine")
+        and not token.clause.has("speed")
+        and not any(word.measured for word in token.clause.tokens[part.place : token.place])
+        and (part.next().has("link") or part.next().has("mass") or part.next(2).has("mass"))
+    )
 
 
 def _is_about_old(token: Token) -> bool:
@@ -35,10 +59,18 @@ def _is_about_old(token: Token) -> bool:
 
 
 def _change(scene: Scene, token: Token) -> tuple[Operator, Statement] | None:
-    if token.has("share:2", "share:3", "share:4") and (direction := first(token.following(2), "more", "fewer") or (token.has("share:2") and token)):
+    if token.has("share:2", "share:3", "share:4") and (
+        direction := first(token.following(2), "more", "fewer") or (token.has("share:2") and token)
+    ):
         words = scene.source.words(token.start, token.end)
-        share = operation("quotient", Quantity(value=1, words=words), Quantity(value=int(token.value_of("share:")), words=words))
+        share = operation(
+            "quotient", Quantity(value=1, words=words), Quantity(value=int(token.value_of("share:")), words=words)
+        )
         return ("decrease" if direction.has("fewer") else "increase"), share
+    if token.has("share:3", "share:4") and token.next().has("of"):
+        return "quotient", Quantity(
+            value=int(token.value_of("share:")), words=scene.source.words(token.start, token.end)
+        )
     if not token.measured:
         factor = token.value_of("factor:") if token.has("factor:2", "factor:3", "factor:0.5") else ""
         alone = token.has("multiple") and not token.next(-1).measured
@@ -50,9 +82,20 @@ def _change(scene: Scene, token: Token) -> tuple[Operator, Statement] | None:
     following = token.next()
     if token.clause.has("margin") and token.dimension == "number" and not fields_of(token.clause.tokens):
         return None
-    if token.bare and following.has("multiple") or (token.dimension == "count" or token.bare and following.has("times")) and _compares(token):
+    if (
+        (token.bare
+        and following.has("multiple"))
+        or ((token.dimension == "count" or (token.bare and following.has("times")))
+        and _compares(token))
+    ):
         return "product", Quantity(value=amount.value, words=amount.words)
-    if token.dimension == "ratio" and token.japanese and (token.next(-1).has("of") and token.next(-2).has("old", "numbered") or following.has("on", "change")) and not token.near("ratio", "incline") and scene.memory.entries + tuple(scene.tokens("old", "numbered")):
+    if (
+        token.dimension == "ratio"
+        and token.japanese
+        and ((token.next(-1).has("of") and token.next(-2).has("old", "numbered")) or following.has("on", "change"))
+        and not token.near("ratio", "incline")
+        and scene.memory.entries + tuple(scene.tokens("old", "numbered"))
+    ):
         return "quotient", Quantity(value=amount.value, words=amount.words)
     direction = _direction(token)
     if amount.unit in ("percent", "tenth"):
@@ -60,7 +103,13 @@ def _change(scene: Scene, token: Token) -> tuple[Operator, Statement] | None:
             return None
         if direction:
             return ("decrease" if direction.has("fewer") else "increase"), amount.statement()
-        of_that = following.has("of") and token.next(2).has("that", "old") or token.japanese and token.next(-1).has("of") and token.next(-2).has("old", "numbered", "load")
+        of_that = (
+            (following.has("of")
+            and token.next(2).has("that", "old"))
+            or (token.japanese
+            and token.next(-1).has("of")
+            and token.next(-2).has("old", "numbered", "load"))
+        )
         return ("product", amount.statement()) if of_that else None
     if direction and token.dimension in _FIELD_OF_DIMENSION and not token.bare and _is_difference(token, direction):
         return ("sum" if direction.has("more") else "difference"), amount.statement()
@@ -71,7 +120,12 @@ def _compares(token: Token) -> bool:
     """`twice that`, `3 times as fast`, `1.5x the load`: not `twice a minute` or `2 x 500 kg`."""
     words = token.following(3)
     words = words[1:] if words and words[0].has("times") else words
-    return bool(words) and not token.japanese and not token.clause.has("start") and (words[0].has("that", "more") or words[0].text in ("as", "the", "what") or words[0].has("machine"))
+    return (
+        bool(words)
+        and not token.japanese
+        and not token.clause.has("start")
+        and (words[0].has("that", "more") or words[0].text in ("as", "the", "what") or words[0].has("machine"))
+    )
 
 
 def _direction(token: Token) -> Token | None:
@@ -80,7 +134,7 @@ def _direction(token: Token) -> Token | None:
     lead = token.next(-2) if token.next(-1).has("about") else token.next(-1)
     if token.amount.unit in ("percent", "tenth") and (extra := first([lead, *token.following(2)], "plus", "margin")):
         return extra
-    if lead.has("by") and not token.japanese or token.amount.unit == "percent":
+    if (lead.has("by") and not token.japanese) or token.amount.unit == "percent":
         return first(token.preceding(7), "more", "fewer")
     return lead if lead.text.endswith(" by") and lead.has("more", "fewer") else None
 
@@ -94,7 +148,11 @@ def _is_difference(token: Token, direction: Token) -> bool:
         return False
     if token.dimension == "length" and not token.named("round", "diameter"):
         return False
-    return all(word.has("about") or word.text in ("だけ", "を") for word in between) and not direction.next().measured and (token.japanese or not direction.next().has("round", "word", "thing"))
+    return (
+        all(word.has("about") or word.text in ("だけ", "を") for word in between)
+        and not direction.next().measured
+        and (token.japanese or not direction.next().has("round", "word", "thing"))
+    )
 
 
 def _field(scene: Scene, token: Token) -> str | None:
@@ -104,7 +162,9 @@ def _field(scene: Scene, token: Token) -> str | None:
             return None
         return "sprocket_diameter_mm" if token.named("sprocket") else field if field in _ADJUSTABLE else None
     after, before = token.following(4), token.preceding(12)
-    named = fields_of([*after[:2], *(() if token.japanese else after), *before] if not token.japanese else [*before, *after])
+    named = fields_of(
+        [*after[:2], *(() if token.japanese else after), *before] if not token.japanese else [*before, *after]
+    )
     if not named and scene.application == "shaft" and first(before, "pull"):
         named = ("torque_nm",)
     if not named:
@@ -159,25 +219,48 @@ def read_withdrawals(scene: Scene) -> None:
             if not clause.has("forget", "unsure", "drop", "gone", "wrong"):
                 continue
             named = fields_of(clause.tokens)
-            if not named and clause.has("forget") and not clause.has("machine", "tare", "cargo", "quantity", "thing", "motor") and len(clause.tokens) < 10:
+            if (
+                not named
+                and clause.has("forget")
+                and not clause.has("machine", "tare", "cargo", "quantity", "thing", "motor")
+                and len(clause.tokens) < 10
+            ):
                 # "That figure was for another job. Please disregard it."
-                earlier = clause.previous.tokens if clause.previous else sentence.previous.tokens if sentence.previous else []
+                earlier = (
+                    clause.previous.tokens if clause.previous else sentence.previous.tokens if sentence.previous else []
+                )
                 earlier = earlier if fields_of(earlier) or not sentence.previous else sentence.previous.tokens
                 if not any(word.standing == Standing.CORRECTED for word in sentence.tokens if word.measured):
                     named = fields_of(earlier)
                     _disown(scene, named, earlier)
-            elif not named and sentence.japanese and clause.has("unsure") and sentence.clauses[0].tokens[-1].text == "は":
+            elif (
+                not named and sentence.japanese and clause.has("unsure") and sentence.clauses[0].tokens[-1].text == "は"
+            ):
                 named = fields_of(sentence.clauses[0].tokens)
             elif clause.has("wrong", "forget"):
                 _disown(scene, named, [word for word in clause.tokens if word.standing != Standing.CORRECTED])
-            parts = [entry for entry in scene.memory.entries if entry.field == "mass_kg" and entry.part not in ("load", "total") and any(word.text in entry.names for word in clause.tokens)]
+            parts = [
+                entry
+                for entry in scene.memory.entries
+                if entry.field == "mass_kg"
+                and entry.part not in ("load", "total")
+                and any(word.text in entry.names for word in clause.tokens)
+            ]
             if parts and clause.has("forget", "drop", "gone") and not clause.has("speed", "size", "coupling=chain"):
                 scene.withdrawn_parts += parts
             if parts or scene.counted("mass_kg"):
                 named = tuple(name for name in named if name != "mass_kg")
             if clause.has("drop", "gone"):
-                named = tuple(name for name in named if name in ("thrust_n", "sprocket_diameter_mm", "stop_accuracy_mm"))
+                named = tuple(
+                    name for name in named if name in ("thrust_n", "sprocket_diameter_mm", "stop_accuracy_mm")
+                )
             elif not named and clause.has("forget", "wrong"):
-                named = tuple(_FIELD_OF_DIMENSION[token.dimension] for token in clause.quantities() if token.dimension in _FIELD_OF_DIMENSION and not token.bare)
+                named = tuple(
+                    _FIELD_OF_DIMENSION[token.dimension]
+                    for token in clause.quantities()
+                    if token.dimension in _FIELD_OF_DIMENSION and not token.bare
+                )
                 named = named or (("frequency_hz", "voltage_v") if clause.has("supply") else ())
-            scene.withdrawn.update("output_rpm" if name == "speed_m_min" and scene.application == "shaft" else name for name in named)
+            scene.withdrawn.update(
+                "output_rpm" if name == "speed_m_min" and scene.application == "shaft" else name for name in named
+            )

@@ -28,10 +28,21 @@ def read_shaft_loads(scene: Scene) -> None:
             elif token.named("torque") and token.near("torque") in token.before[:3]:
                 scene.doubt("torque_nm", token)
     for token in scene.free("torque"):
-        if token.near("peak_torque", "start") and (token.near("peak_torque") or len(list(token.sentence.free("torque"))) > 1 or scene.claims.get("torque_nm")):
+        if token.near("peak_torque", "start") and (
+            token.near("peak_torque") or len(list(token.sentence.free("torque"))) > 1 or scene.claims.get("torque_nm")
+        ):
             continue
-        beyond_a_stage = scene.choice("coupling") not in (None, "direct") and token.near("driven", "thing") and not token.near("output", "gearmotor")
-        if scene.application == "shaft" and (token.next().has("per", "each") or beyond_a_stage and token.sentence.has("ratio", "coupling=chain") and any(token.sentence.free("ratio"))):
+        beyond_a_stage = (
+            scene.choice("coupling") not in (None, "direct")
+            and token.near("driven", "thing")
+            and not token.near("output", "gearmotor")
+        )
+        if scene.application == "shaft" and (
+            token.next().has("per", "each")
+            or (beyond_a_stage
+            and token.sentence.has("ratio", "coupling=chain")
+            and any(token.sentence.free("ratio")))
+        ):
             scene.doubt("torque_nm", token)
             for speed in token.sentence.free("rotation") if beyond_a_stage else ():
                 scene.doubt("output_rpm", speed)
@@ -48,7 +59,12 @@ def _read_lever(scene: Scene, sentence: Sentence) -> None:
     """`320 lbf on a 2 ft arm` is a torque."""
     forces, lengths = sentence.free("force", "mass"), sentence.free("length")
     arms = [token for token in lengths if token.near("arm", "radius") or "radius" in token.amount.marks]
-    if len(forces) != 1 or len(arms) != 1 or scene.application not in ("shaft", None) or forces[0].near("thrust", "radial"):
+    if (
+        len(forces) != 1
+        or len(arms) != 1
+        or scene.application not in ("shaft", None)
+        or forces[0].near("thrust", "radial")
+    ):
         return
     force = forces[0]
     if force.dimension == "mass":
@@ -64,25 +80,57 @@ def _read_lever(scene: Scene, sentence: Sentence) -> None:
 def _read_power(scene: Scene, token: Token) -> None:
     """A motor's rating is not what the machine takes."""
     label = token.named("motor", "heater", "output", "power", "size", "is:belt", "input")
-    if (label and label.has("heater", "size", "is:belt")):
+    if label and label.has("heater", "size", "is:belt"):
         token.used = True
     elif scene.application != "shaft":
         return
-    elif (label and label.has("motor", "input") or first(token.before[:3], "motor")) or token.standing == Standing.OLD and scene.claims.get("torque_nm"):
-        others = [other for other in token.sentence.tokens if other is not token and other.dimension in ("power", "torque")]
+    elif (
+        ((label and label.has("motor", "input")) or first(token.before[:3], "motor"))
+        or (token.standing == Standing.OLD
+        and scene.claims.get("torque_nm"))
+    ):
+        others = [
+            other for other in token.sentence.tokens if other is not token and other.dimension in ("power", "torque")
+        ]
         if not (others or scene.known("torque_nm") or scene.known("power_kw")):
             scene.doubt("power_kw", token)
-    elif not (scene.known("torque_nm") and not token.near("output", "power") and not token.clause.has("torque") and not any(claim.token.sentence is token.sentence for claim in scene.counted("torque_nm")[:9])):
+    elif not (
+        scene.known("torque_nm")
+        and not token.near("output", "power")
+        and not token.clause.has("torque")
+        and not any(claim.token.sentence is token.sentence for claim in scene.counted("torque_nm")[:9])
+    ):
         scene.take("power_kw", token)
 
 
 def read_supply(scene: Scene) -> None:
     for token in scene.free("voltage"):
         label = token.near("control", "supply", "motor", "gearmotor", "brake=true")
-        foreign = label and (label.has("control") or (label.has("brake=true") and label in token.before[:2] and token.next(-1) is not label.next() and label.next().has("voltage", "supply", "link")))
-        if "dc" in token.amount.marks or foreign or (token.amount.size("V") > 1000 and token.near("premises", "supply") and len(token.sentence.free("voltage")) > 1) or first(token.before[:3], "control"):
+        foreign = label and (
+            label.has("control")
+            or (
+                label.has("brake=true")
+                and label in token.before[:2]
+                and token.next(-1) is not label.next()
+                and label.next().has("voltage", "supply", "link")
+            )
+        )
+        if (
+            "dc" in token.amount.marks
+            or foreign
+            or (
+                token.amount.size("V") > 1000
+                and token.near("premises", "supply")
+                and len(token.sentence.free("voltage")) > 1
+            )
+            or first(token.before[:3], "control")
+        ):
             token.used = True
-        elif len(token.amount.values) > 1 and max(token.amount.values)[0] > 1.2 * min(token.amount.values)[0] or "either" in token.amount.marks:
+        elif (
+            (len(token.amount.values) > 1
+            and max(token.amount.values)[0] > 1.2 * min(token.amount.values)[0])
+            or "either" in token.amount.marks
+        ):
             scene.doubt("voltage_v", token)
         else:
             scene.take("voltage_v", token)
@@ -100,7 +148,13 @@ def read_supply(scene: Scene) -> None:
             label = first(token.trail[:3], "voltage", "frequency")
         if token.bare and token.amount.value in _MAINS_VOLTS and _next_to_hertz(token):
             scene.take("voltage_v", token)
-        elif label and token.amount.value in (50, 60) and len(token.amount.values) == 1 and not label.has("voltage") and not token.named("start"):
+        elif (
+            label
+            and token.amount.value in (50, 60)
+            and len(token.amount.values) == 1
+            and not label.has("voltage")
+            and not token.named("start")
+        ):
             scene.take("frequency_hz", token)
         elif label and not label.has("frequency") and 100 <= token.amount.value <= 690 and not token.next().has("word"):
             scene.take("voltage_v", token)
@@ -111,8 +165,14 @@ def _next_to_hertz(token: Token) -> bool:
     tokens = token.sentence.tokens
     index = tokens.index(token)
     beside = tokens[max(0, index - 1) : index + 2]
-    unnamed = not token.amount.marks & {"diameter", "radius"} and not first(token.before[:3], "round", "diameter", "size", "mass", "load", "torque")
-    return unnamed and any(word.dimension in ("frequency", "phases") or word.has("single_phase=false") for word in beside) and not first(token.after, "round", "diameter", "word")
+    unnamed = not token.amount.marks & {"diameter", "radius"} and not first(
+        token.before[:3], "round", "diameter", "size", "mass", "load", "torque"
+    )
+    return (
+        unnamed
+        and any(word.dimension in ("frequency", "phases") or word.has("single_phase=false") for word in beside)
+        and not first(token.after, "round", "diameter", "word")
+    )
 
 
 def _is_inverter_output(token: Token) -> bool:
@@ -133,9 +193,17 @@ def read_coefficients(scene: Scene) -> None:
         if label and label.has("loss") and amount.unit == "percent":
             whole = Quantity(value=1, words=amount.words)
             scene.claim("efficiency", operation("decrease", whole, amount.statement()), token)
-        elif field == "friction" and amount.size("") <= 2 and "words" not in amount.marks or field == "friction" and 0 < amount.value < 1:
+        elif (
+            (field == "friction"
+            and amount.size("") <= 2
+            and "words" not in amount.marks)
+            or (field == "friction"
+            and 0 < amount.value < 1)
+        ):
             scene.take(field, token)
-        elif field == "efficiency" or (field is None and amount.unit == "percent" and label is None and token.named("gearmotor", "ask:coupling")):
+        elif field == "efficiency" or (
+            field is None and amount.unit == "percent" and label is None and token.named("gearmotor", "ask:coupling")
+        ):
             if token.bare and 20 <= amount.value <= 100:
                 amount.set_unit("percent")
             if not first(token.before[:2], "motor") and (amount.unit or amount.value <= 1.5):
@@ -143,13 +211,23 @@ def read_coefficients(scene: Scene) -> None:
         elif field and field != "friction" and amount.unit == "percent":
             scene.take(field, token)
     for token in scene.free("ratio"):
-        if token.clause.has("coupling=chain", "coupling=double_chain", "coupling=v_belt", "coupling=timing_belt", "sprocket") and not token.named("gearmotor") and token.amount.value <= 10:
+        if (
+            token.clause.has(
+                "coupling=chain", "coupling=double_chain", "coupling=v_belt", "coupling=timing_belt", "sprocket"
+            )
+            and not token.named("gearmotor")
+            and token.amount.value <= 10
+        ):
             scene.take("chain_ratio", token)
 
 
 def _coefficient_label(token: Token) -> Token | None:
     tags = (*_COEFFICIENTS, *_OTHER_LABELS)
-    label = first(token.after, *_COEFFICIENTS, "loss", "margin", "incline") or first(token.before, *tags) or first(token.trail[:4], *_COEFFICIENTS)
+    label = (
+        first(token.after, *_COEFFICIENTS, "loss", "margin", "incline")
+        or first(token.before, *tags)
+        or first(token.trail[:4], *_COEFFICIENTS)
+    )
     if label and not label.has(*_COEFFICIENTS, "margin", "ratio", "loss", "incline") and label in token.before:
         # "friction between the load and the belt is 0.3"
         fraction = token.bare and token.amount.value < 1 and not token.next().has("word")
@@ -176,24 +254,59 @@ def read_temperatures(scene: Scene) -> None:
 
 def _is_ambient(token: Token) -> bool | None:
     """Whether it is the air around the gearmotor, and not the oven or the product. None where it could be either."""
-    if token.dimension == "number" and not (token.bare and ("cold" in token.amount.marks or token.amount.value < 0 or first(token.trail[:2], "ambient") and token.next().has("on") and token.named("most", "least") or first(token.before[:3], "degrees") and not token.after and not token.next().has("counter", "word") and "words" not in token.amount.marks)):
+    if token.dimension == "number" and not (
+        token.bare
+        and (
+            "cold" in token.amount.marks
+            or token.amount.value < 0
+            or (first(token.trail[:2], "ambient")
+            and token.next().has("on")
+            and token.named("most", "least"))
+            or (first(token.before[:3], "degrees")
+            and not token.after
+            and not token.next().has("counter", "word")
+            and "words" not in token.amount.marks)
+        )
+    ):
         return False
     if token.dimension == "angle" and token.near("incline", "angle", "turning") in (*token.before[:3], *token.after):
         return False
     sources = ("process", "cargo", "load", "thing", "tare")
-    label = first([*token.after, *token.before, *token.trail], "ambient", *sources, "motor", "gearmotor", "outdoor=true", "outdoor=false")
+    label = first(
+        [*token.after, *token.before, *token.trail],
+        "ambient",
+        *sources,
+        "motor",
+        "gearmotor",
+        "outdoor=true",
+        "outdoor=false",
+    )
     if label:
         if label.text == "air" and first(label.preceding(2), "process", "temperature"):
             return False
         return not label.has(*sources) or label.has("ambient")
     if "ambient_c" in token.sentence.asked or "cold" in token.amount.marks:
         return True
-    earlier = first([word for word in reversed(token.sentence.tokens) if word.start < token.start], "ambient", "process", "outdoor=true", "outdoor=false")
+    earlier = first(
+        [word for word in reversed(token.sentence.tokens) if word.start < token.start],
+        "ambient",
+        "process",
+        "outdoor=true",
+        "outdoor=false",
+    )
     if earlier and not (token.dimension == "angle" and not token.sentence.has("temperature")):
-        return not earlier.has("process") or (None if token.amount.size("degC") <= _HOTTEST_ROOM_C and token.dimension == "temperature" and earlier.clause.has("quantity") is False else False)
+        return not earlier.has("process") or (
+            None
+            if token.amount.size("degC") <= _HOTTEST_ROOM_C
+            and token.dimension == "temperature"
+            and earlier.clause.has("quantity") is False
+            else False
+        )
     if token.dimension != "temperature":
         return bool(token.named("temperature"))
-    unknown_owner = not token.named("degrees") and any(word.has("word") and len(word.text) > 1 for word in (*token.after, *token.before[:3]))
+    unknown_owner = not token.named("degrees") and any(
+        word.has("word") and len(word.text) > 1 for word in (*token.after, *token.before[:3])
+    )
     if token.amount.size("degC") > _HOTTEST_ROOM_C:
         return False if unknown_owner else None
     return None if unknown_owner and not token.clause.has("most", "least") else True
@@ -216,7 +329,9 @@ def _settle_scale(scene: Scene, token: Token) -> bool:
 
 def _claim_extremes(scene: Scene, tokens: list[Token]) -> None:
     said: list[Statement] = [
-        Quantity(value=value, unit=key, words=token.amount.words) for token in tokens for value, key in token.amount.values
+        Quantity(value=value, unit=key, words=token.amount.words)
+        for token in tokens
+        for value, key in token.amount.values
     ]
     readings = [value_in(statement, "degC") for statement in said]
     if max(readings) - min(readings) > 1:
@@ -236,11 +351,27 @@ def read_drives(scene: Scene) -> None:
     for token in scene.tokens("drives:2"):
         scene.claim("drives", Quantity(value=2, words=scene.source.words(token.start, token.end)), token)
     for token in scene.free("number"):
-        if not (token.bare and token.amount.value in range(1, 9)) or token.clause.has("order", "affirm") and not token.sentence.has("shared"):
+        if (
+            not (token.bare and token.amount.value in range(1, 9))
+            or (token.clause.has("order", "affirm")
+            and not token.sentence.has("shared"))
+        ):
             continue
-        noun = first(token.following(2), "drives") or (token.next().has("counter") and first(token.preceding(3), "drives"))
-        plain = not token.japanese and token.next().text == "drive" and not token.next(2).has("round", "word") and token.amount.value > 1 and not token.next(-1).has("for", "focus")
-        if (noun or token.next().has("shared")) and not token.next(2).has("round") and (token.sentence.has("shared") or plain or token.next(-1).has("with", "have", "by")) and not token.next(2).has("each") and (token.amount.value > 1 or scene.remembered("drives")):
-            scene.claim("drives", token.amount.statement(), token)
-        elif first(token.before[:2], "drives") and token.next(-1).has("colon") and token.before[1].text == "drive":
+        noun = first(token.following(2), "drives") or (
+            token.next().has("counter") and first(token.preceding(3), "drives")
+        )
+        plain = (
+            not token.japanese
+            and token.next().text == "drive"
+            and not token.next(2).has("round", "word")
+            and token.amount.value > 1
+            and not token.next(-1).has("for", "focus")
+        )
+        if (
+            (noun or token.next().has("shared"))
+            and not token.next(2).has("round")
+            and (token.sentence.has("shared") or plain or token.next(-1).has("with", "have", "by"))
+            and not token.next(2).has("each")
+            and (token.amount.value > 1 or scene.remembered("drives"))
+        ) or (first(token.before[:2], "drives") and token.next(-1).has("colon") and token.before[1].text == "drive"):
             scene.claim("drives", token.amount.statement(), token)
