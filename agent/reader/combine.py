@@ -158,11 +158,8 @@ def _one_of(scene: Scene, field: str, distinct: list[tuple[Claim, Plain | None]]
         plain = [claim for claim in claims if not claim.token.has("place", "weak")]
         if len(plain) == 1:
             return plain[0]
-    elif (
-        (field == "friction"
-        and claims[0].standing < Standing.CORRECTED)
-        or (field not in ("frequency_hz", "voltage_v")
-        and _are_cases(claims))
+    elif (field == "friction" and claims[0].standing < Standing.CORRECTED) or (
+        field not in ("frequency_hz", "voltage_v") and _are_cases(claims)
     ):
         worst = operation(
             "smallest" if field in WORST_IS_SMALLEST else "largest", *(claim.statement for claim in claims)

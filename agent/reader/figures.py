@@ -168,7 +168,11 @@ def _ratio(source: Text, at: int) -> Figure | None:
             else None
         )
     match = _RATIO.match(text, at)
-    if not match or unit_at(source, match.end() + (text[match.end() : match.end() + 1] in (" ", "-"))):
+    if (
+        not match
+        or "/" in match[0]
+        and unit_at(source, match.end() + (text[match.end() : match.end() + 1] in (" ", "-")))
+    ):
         return None
     low, high = sorted(float(side) for side in match.groups() if side)
     return Figure(at, match.end(), "ratio", high / low, "ratio") if low else None

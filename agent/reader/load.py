@@ -105,11 +105,8 @@ def _restates(claim: Claim, other: Claim) -> bool:
     if not _kg(claim) or not isclose(_kg(claim), _kg(other), rel_tol=_SAME) or _is_added(token, other.token):
         return False
     return (
-        (token.amount.unit != other.token.amount.unit
-        and token.sentence is other.token.sentence
-        and not claim.names)
-        or ((claim.part == other.part or "total" in (claim.part, other.part))
-        and not _named_apart(claim, other))
+        (token.amount.unit != other.token.amount.unit and token.sentence is other.token.sentence and not claim.names)
+        or ((claim.part == other.part or "total" in (claim.part, other.part)) and not _named_apart(claim, other))
         or (token.next(-1).text == "=" and claim.count is None)
     )
 
@@ -209,8 +206,7 @@ def _is_spare_rating(claim: Claim, group: list[Claim]) -> bool:
     if (
         noun is None
         or first(claim.token.after, "own", "mass")
-        or (claim.token.next().has("of")
-        and not claim.token.japanese)
+        or (claim.token.next().has("of") and not claim.token.japanese)
     ):
         return False
     if claim.token.next(-1).has("plus", "and") or (claim.token.sentence.has("plus") and noun.has("is:crab")):
@@ -261,12 +257,9 @@ def _is_plainly_inside(claim: Claim, total: Claim) -> bool:
 def _is_outside(claim: Claim, total: Claim) -> bool:
     token = claim.token
     if (
-        (token.clause.anchor
-        and token.sentence is total.token.sentence
-        and not token.clause.has("plus"))
+        (token.clause.anchor and token.sentence is total.token.sentence and not token.clause.has("plus"))
         or first(token.before, "including")
-        or (token.clause.has("included")
-        and token.clause is not total.token.clause)
+        or (token.clause.has("included") and token.clause is not total.token.clause)
     ):
         return False
     if claim.field == EACH:
@@ -412,10 +405,8 @@ def _replaced_by(scene: Scene, claim: Claim, parts: list[Entry], *, fresh: bool)
         parts
         if len(parts) == 1
         and (
-            (not claim.names
-            and not token.named("carry"))
-            or (corrects
-            and not any(word in parts[0].names for word in ("自重", "本体", "tare", "empty")))
+            (not claim.names and not token.named("carry"))
+            or (corrects and not any(word in parts[0].names for word in ("自重", "本体", "tare", "empty")))
         )
         else []
     )

@@ -118,5 +118,6 @@ class Reading(BaseModel):
     intents: frozenset[Intent] = frozenset()
     model_codes: tuple[str, ...] = Field((), description="As written.")
     unused: tuple[Phrase, ...] = Field((), description="Quantities that were given no role, but might matter.")
+    unplaced: tuple[Phrase, ...] = Field((), description="Quantities with no role, that no known word rules out.")
     doubts: tuple[Phrase, ...] = Field((), description="Words that might give `field`: ask, rather than guess.")
     ranges: tuple[str, ...] = Field((), description="The changed fields where a worst case was taken.")

@@ -386,8 +386,7 @@ def _can_pair(first: Amount, second: Amount, joiner: str) -> bool:
     if one.dimension == other.dimension:
         return joiner.strip() != "/" or joiner == "/" or one.dimension == "mass"
     # "8 h to 10 h a day", "5 degrees to 40 °C"
-    return (
-        (second.unit.startswith(first.unit + "/")
-        and joiner.strip() not in ("/", "-"))
-        or (first.unit, other.dimension) == ("deg", "temperature")
-    )
+    return (second.unit.startswith(first.unit + "/") and joiner.strip() not in ("/", "-")) or (
+        first.unit,
+        other.dimension,
+    ) == ("deg", "temperature")

@@ -1,6 +1,7 @@
 """The stages in order, and what their outcome means for the conversation."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from itertools import islice
 
 from agent.reader.combine import merge
 from agent.reader.intents import intents_in, language_of, model_codes_in
@@ -24,7 +25,7 @@ from agent.reader.spellings import unit_at
 from agent.reader.standing import mark_standing
 from agent.reader.tables import with_tables_unfolded
 from agent.reader.text import normalise
-from agent.reader.tokens import Standing, Token, sentences_of
+from agent.reader.tokens import Standing, Token, first, sentences_of
 from core import units
 from core.stated import Quantity, leaves, takes_worst_case
 
@@ -72,8 +73,24 @@ _US_UNITS = frozenset(
 )
 _US_ANSWERS = ("lb_ft", "hp", "lbf", "lb", "ft/min", "in")
 _ANSWERED_IN = ("mass", "speed", "torque", "power", "force", "temperature")
-_CATALOG_UNITS = ("kg", "m/min", "Nm", "kW", "N", "degC", "t", "g", "W", "kN", "kNm")
+_CATALOG_UNITS = ("kg", "m/min", "Nm", "kW", "N", "degC", "t", "g", "W", "kN", "kNm", "mm", "cm", "m")
 _MIGHT_MATTER = ("mass", "speed", "torque", "power", "rotation", "force", "inertia", "mass_per_length", "rate")
+_NOT_THE_DUTY = (
+    "size",
+    "length",
+    "order",
+    "tail",
+    "static",
+    "rated",
+    "process",
+    "foreign_time",
+    "foreign_angle",
+    "control",
+    "batch",
+    "margin",
+    "motor",
+    "heater",
+)
 _MOST_QUOTED = 20
 
 
@@ -107,7 +124,8 @@ def read(message: str, memory: Memory = Memory(), asked: Sequence[str] = ()) -> 
         changed=changed,
         intents=_settled(intents, scene, understood=bool(changed or doubts or codes)),
         model_codes=codes,
-        unused=_unused(scene),
+        unused=_quoted(scene, _might_matter),
+        unplaced=_quoted(scene, _is_unplaced),
         doubts=doubts,
         ranges=tuple(field for field in changed if field in now and takes_worst_case(now[field])),
     )
@@ -131,8 +149,7 @@ def _settled(intents: set[Intent], scene: Scene, *, understood: bool) -> frozens
         technical = any(
             not token.has("stop", "word", "quantity", "cargo", "people", "ambient", "temperature", "takes", "machine")
             or token.value_of("app:")
-            or (token.measured
-            and not token.bare)
+            or (token.measured and not token.bare)
             for sentence in scene.sentences
             for token in sentence.tokens
         )
@@ -148,14 +165,19 @@ def _doubts(scene: Scene) -> tuple[Phrase, ...]:
     return tuple(dict.fromkeys(found))
 
 
-def _unused(scene: Scene) -> tuple[Phrase, ...]:
-    tokens = [token for token in scene.tokens("quantity") if not token.used and _might_matter(token)]
-    return tuple(phrase for token in tokens[:_MOST_QUOTED] for phrase in scene.phrases("", [token]))
+def _quoted(scene: Scene, wanted: Callable[[Token], bool]) -> tuple[Phrase, ...]:
+    claimed = {token for claims in scene.claims.values() for claim in claims[-50:] for token in claim.tokens[1:]}
+    left = (token for token in scene.tokens("quantity") if not token.used and token not in claimed)
+    tokens = islice((token for token in left if token.standing >= Standing.PLAIN and wanted(token)), _MOST_QUOTED)
+    return tuple(phrase for token in tokens for phrase in scene.phrases("", [token]))
+
+
+def _is_unplaced(token: Token) -> bool:
+    ruled_out = first([*token.after, *token.before[:4]], *_NOT_THE_DUTY)
+    return token.dimension not in ("reference", "money", "phases") and token.text != "one" and not ruled_out
 
 
 def _might_matter(token: Token) -> bool:
-    if token.standing < Standing.PLAIN:
-        return False
     if token.dimension in ("length", "angle"):
         return all(word.has("stop", "diameter", "radius") for word in (*token.after, *token.before)) and not token.next(
             -1
@@ -193,7 +215,7 @@ def _units_asked_for(scene: Scene) -> list[str]:
                 and asks
                 and found[1] - token.start > 1
                 and found[1] >= token.end
-                and units.unit(found[0]).dimension in ("power", "torque", "force", "speed")
+                and units.unit(found[0]).dimension in (*_ANSWERED_IN, "length")
                 and found[0] not in _CATALOG_UNITS
             ):
                 keys.append(found[0])

@@ -24,7 +24,7 @@ _PER = re.compile(
 )
 _NOT_INCHES = re.compile(
     r" (?:the|a|an|total|all|our|this|that|each|every|one|summer|winter|use|case|stock|your|my|it|its|which|both|any"
-    r"|about|under|fact|order|practice|operation|service|mind|there|here|line|parallel|series|place|future|\d+)\b"
+    r"|between|about|under|fact|order|practice|operation|service|mind|there|here|line|parallel|series|place|future|\d+)\b"
 )
 _NOT_JAPANESE_UNITS = re.compile(
     r"分(?:の[0-9一二三]|割|類|岐|野)|回(?:路|目|線|答|収)|度(?:目|々)|日(?:本|立)|転[送倒落勤用]|米[国袋]|割[りれ]"

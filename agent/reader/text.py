@@ -26,6 +26,8 @@ _FOLDS = {
     "⁄": "/",
     "∕": "/",
 }
+# ㌕ is five characters; one Arabic ligature is eighteen, and would multiply the work.
+_LONGEST_FOLD = 6
 _VOICING_MARKS = "\u3099\u309a"
 
 
@@ -88,6 +90,8 @@ def _fold(character: str) -> str:
     if character in _FOLDS:
         return _FOLDS[character]
     folded = unicodedata.normalize("NFKC", character)
+    if len(folded) > _LONGEST_FOLD:
+        return character
     if "⁄" in folded:
         folded = " " + folded
     return "".join(_FOLDS.get(part, part) for part in folded).lower()

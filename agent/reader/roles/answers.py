@@ -96,11 +96,9 @@ def _question_above(sentence: Sentence) -> list[Sentence] | None:
         sentence.tokens[0],
     )
     short = (
-        (opening.has("yes", "no", "former", "latter", "unsure")
-        and (len(opening.clause.tokens) <= 4 or opening.has("yes")))
-        or ((opening.measured or opening.has("not", "affirm", "about"))
-        and len(sentence.tokens) <= 5)
-    )
+        opening.has("yes", "no", "former", "latter", "unsure")
+        and (len(opening.clause.tokens) <= 4 or opening.has("yes"))
+    ) or ((opening.measured or opening.has("not", "affirm", "about")) and len(sentence.tokens) <= 5)
     return [above] if above.question and short and sentence.line - above.line <= 1 else None
 
 
@@ -297,8 +295,7 @@ def _read_corrected_figures(scene: Scene) -> None:
                 not token.measured
                 or token.used
                 or token.standing < Standing.PLAIN
-                or (not _is_plain_answer(token)
-                and not old)
+                or (not _is_plain_answer(token) and not old)
             ):
                 continue
             if token.dimension in ("reference", "money", "days", "phases"):

@@ -102,10 +102,8 @@ def _is_beside_the_point(token: Token) -> bool:
     """`loaded by the overhead crane`, `クレーンで載せる`: the crane serves the machine."""
     if token.japanese:
         return (
-            (token.next().text == "で"
-            and not token.next(2).has("light", "affirm", *MOTIONS[1:]))
-            or token.next().has("from")
-        )
+            token.next().text == "で" and not token.next(2).has("light", "affirm", *MOTIONS[1:])
+        ) or token.next().has("from")
     lead = token.next(-2) if token.next(-1).has("article") else token.next(-1)
     return lead.has("by", "from") or lead.text in ("under", "loaded by", "below")
 

@@ -75,9 +75,11 @@ def _is_teeth(token: Token) -> bool:
         )
     return token.bare and (
         token.next().has("teeth")
-        or (bool(first(token.before[:2], "teeth"))
-        and token.before[0].text in ("歯数", "は", ":", "teeth")
-        and not token.next(-2).bare)
+        or (
+            bool(first(token.before[:2], "teeth"))
+            and token.before[0].text in ("歯数", "は", ":", "teeth")
+            and not token.next(-2).bare
+        )
     )
 
 
@@ -99,11 +101,8 @@ def _is_bare_diameter(token: Token) -> bool:
     marks = token.amount.marks
     if marks & {"diameter", "radius"}:
         return True
-    if (
-        ("words" in marks
-        and token.amount.value < 50)
-        or (token.next().has("counter", "wheels")
-        and token.amount.value < 40)
+    if ("words" in marks and token.amount.value < 50) or (
+        token.next().has("counter", "wheels") and token.amount.value < 40
     ):
         return False
     label = token.named(*_ACROSS, "round", "friction", "efficiency", "speed", "mass", "load", "start")
@@ -136,7 +135,9 @@ def _round_thing(token: Token, last: tuple[Token, Token | None] | None) -> Token
         return subject  # "the drum is a piece of pipe, 8 in OD"
     if winding := first(token.before[:3], "winding"):
         return winding
-    for words in (token.after, token.before):
+    # ドラム径200mmのコンベヤ: what follows is the machine that has the drum.
+    labelled = token.japanese and first(token.before[:3], "round") and not first(token.after, "round")
+    for words in (token.before,) if labelled else (token.after, token.before):
         things = [word for word in words if word.has(*_THINGS) and not (words is token.before and _is_place(word))]
         if words is token.after and (inside := first(things, "round")):
             return None if inside.next().has("thing", "size") and inside.next() in words else inside
@@ -359,8 +360,7 @@ def read_slope(scene: Scene) -> None:
     for token in scene.free("angle", "number", "ratio"):
         if _is_slope(scene, token):
             if (
-                (token.sentence.has("decline")
-                and not token.sentence.has("incline"))
+                (token.sentence.has("decline") and not token.sentence.has("incline"))
                 or token.near("decline")
                 or token.amount.value < 0
             ) or (
@@ -498,12 +498,10 @@ def _read_level(scene: Scene) -> None:
             level = holds is False and not token.next().measured
         else:
             measures = (
-                (token.next().has("distance", "length", "thing", "quantity")
+                token.next().has("distance", "length", "thing", "quantity")
                 and token.next().dimension != "mass"
-                and token.next().dimension != "speed")
-                or (token.next(-1).dimension == "length"
-                and not token.next().has("machine"))
-            )
+                and token.next().dimension != "speed"
+            ) or (token.next(-1).dimension == "length" and not token.next().has("machine"))
             level = (
                 bool(holds)
                 and not measures
@@ -511,9 +509,11 @@ def _read_level(scene: Scene) -> None:
                 and not token.next(-1).has("word")
                 and not (
                     sloped
-                    or (scene.has("incline")
-                    and scene.application == "conveyor"
-                    and not token.clause.has("change", "now"))
+                    or (
+                        scene.has("incline")
+                        and scene.application == "conveyor"
+                        and not token.clause.has("change", "now")
+                    )
                 )
             )
         if level:

@@ -108,23 +108,21 @@ def _is_still(token: Token, label: Token | None, application: str | None) -> boo
         return True
     its_own = label and (
         label in token.after
-        or (first(label.following(3), "mass")
-        and not first(label.following(2), "colon", "for", "total"))
+        or (first(label.following(3), "mass") and not first(label.following(2), "colon", "for", "total"))
     )
     if label and (label.has("static") or (label.has("motor", "gearmotor") and its_own and not token.near("riding"))):
         return True
-    owner = token.after[-1] if (token.after and not token.next().has("of")) or (token.japanese and token.after) else None
-    aboard = (
-        (first(token.preceding(3), "with", "plus", "carry", "and")
-        and not first(token.after, "crane"))
-        or token.near("riding")
+    owner = (
+        token.after[-1] if (token.after and not token.next().has("of")) or (token.japanese and token.after) else None
     )
+    aboard = (
+        first(token.preceding(3), "with", "plus", "carry", "and") and not first(token.after, "crane")
+    ) or token.near("riding")
     if (
         owner
         and not aboard
         and (
-            (first(token.after, "rated")
-            and not first(token.after, "cargo", "load"))
+            (first(token.after, "rated") and not first(token.after, "cargo", "load"))
             or (
                 owner.has("crane", "app:shaft")
                 and not token.sentence.has(*MOTIONS)
@@ -156,8 +154,7 @@ def _is_place(word: Token) -> bool:
         return True
     if word.japanese:
         return (
-            (word.next().has("on", "by")
-            and not word.next(2).measured)
+            (word.next().has("on", "by") and not word.next(2).measured)
             or word.next().has("for")
             or (word.next().has("of") and word.next(2).has("load", "carry", "hoisting"))
         )
@@ -264,21 +261,22 @@ def _is_count(token: Token) -> bool:
         return token.sentence.has("each")
     if (
         token.next(-1).has("order")
-        or (first(token.following(3), "order")
-        and token.japanese)
-        or (token.named("order")
-        and not (
-            token.sentence.has("carry") or token.next(2).has("at", "of", "times") or token.next(2).dimension == "mass"
-        ))
+        or (first(token.following(3), "order") and token.japanese)
+        or (
+            token.named("order")
+            and not (
+                token.sentence.has("carry")
+                or token.next(2).has("at", "of", "times")
+                or token.next(2).dimension == "mass"
+            )
+        )
     ):
         return False
     if following.has("times") or token.next(-1).has("times"):
-        return (
-            (following.has("times")
-            and token.next(2).dimension in ("mass", "force"))
-            or (token.next(-1).has("times")
+        return (following.has("times") and token.next(2).dimension in ("mass", "force")) or (
+            token.next(-1).has("times")
             and token.next(-2).dimension != "length"
-            and not following.has("shift", "wheels"))
+            and not following.has("shift", "wheels")
         )
     if token.japanese and not (token.named("how_many") and not following.tags):
         rate = first(token.following(3), "per_hour", "per_minute", "per_day") or first(
@@ -292,8 +290,7 @@ def _is_count(token: Token) -> bool:
     if (
         following.dimension == "mass"
         or (following.text == "off" and token.next(2).dimension == "mass")
-        or (token.named("how_many")
-        and not token.named("wheels", "drives", "shift", "start"))
+        or (token.named("how_many") and not token.named("wheels", "drives", "shift", "start"))
     ):
         return True
     nouns = [word for word in token.following(4) if not word.has("more", "fewer", "extra")]
@@ -333,11 +330,8 @@ def _says_each(token: Token) -> bool:
     if token.japanese and onward is not token and onward.next().text == "1" and onward.next(2).has("counter"):
         return True
     if not token.japanese:
-        return (
-            (token.next().text == "a"
-            and token.next(2).has("cargo"))
-            or (bool(first(token.before[:5], "per"))
-            and bool(first(token.before[:5], "cargo")))
+        return (token.next().text == "a" and token.next(2).has("cargo")) or (
+            bool(first(token.before[:5], "per")) and bool(first(token.before[:5], "cargo"))
         )
     for word in token.preceding(7):
         if word.measured:
@@ -518,23 +512,23 @@ def _loose_count(scene: Scene, count: Token, claims: list[Claim]) -> None:
     token = nearest.token
     if token.japanese and token.next(-1).has("by") and token.next(-2) is count.next():
         count.used = True  # 30個で600kg
-    elif count.next(2).text == "them" or (
-        same_thing and token.next(-1).has("link") and count.clause is not token.clause and count.start > token.start
-    ) or (
-        (same_thing
-        and token.after
-        and token.next() in token.after)
-        or (token.japanese and token.next().has("of") and count.start > token.start and count.next().text != "台")
+    elif (
+        count.next(2).text == "them"
+        or (
+            same_thing and token.next(-1).has("link") and count.clause is not token.clause and count.start > token.start
+        )
+        or (
+            (same_thing and token.after and token.next() in token.after)
+            or (token.japanese and token.next().has("of") and count.start > token.start and count.next().text != "台")
+        )
     ):
         _multiply(nearest, count)
     elif (
-        (count.next().has("cargo", "counter")
+        count.next().has("cargo", "counter")
         and abs(count.start - token.start) < 40
         and not token.named("load", "mass")
-        and count.next().text != "台")
-        or (same_thing
-        and count.clause is token.clause)
-    ):
+        and count.next().text != "台"
+    ) or (same_thing and count.clause is token.clause):
         scene.doubt(MASS, token)
         nearest.field = EACH
 

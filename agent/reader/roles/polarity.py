@@ -114,7 +114,13 @@ def _cues_before(token: Token) -> list[Token]:
             cues.append(word)
             if word.has("instead", "no", *_OPEN):
                 break
-        elif word.measured or word.has("colon", "yes", "dash", "plus") or word.text in ("so", "because", "as", "if") or (word.has("and") and not (is_option(word.next(-1)) and word.next(-2).has("drop"))) or (is_option(word) and not word.next().has("or", "slash", "and")):
+        elif (
+            word.measured
+            or word.has("colon", "yes", "dash", "plus")
+            or word.text in ("so", "because", "as", "if")
+            or (word.has("and") and not (is_option(word.next(-1)) and word.next(-2).has("drop")))
+            or (is_option(word) and not word.next().has("or", "slash", "and"))
+        ):
             break
         elif not word.has("stop") and not is_option(word):
             content += 1
@@ -211,12 +217,9 @@ def _scan(token: Token, words: list[Token], cues: list[Token]) -> bool:
         if word.has("not", *_OPEN):
             cues.append(word)
             if (
-                (word.text == "結構です"
-                and len(cues) > 1)
-                or (word.text == "結構です"
-                and word.next(-1).text == "で")
-                or (word.text == "結構です"
-                and word.next(-1) is token)
+                (word.text == "結構です" and len(cues) > 1)
+                or (word.text == "結構です" and word.next(-1).text == "で")
+                or (word.text == "結構です" and word.next(-1) is token)
             ):
                 cues.pop()  # 脚付きで結構です accepts; ブレーキは結構です declines
                 return True
@@ -235,6 +238,10 @@ def _scan(token: Token, words: list[Token], cues: list[Token]) -> bool:
         elif is_option(word):
             if cues or not (word.place == 0 or word.next(-1).has(*_JOINERS)):
                 return True
-        elif word.has("change") or word.measured or (not word.has("stop", "ask:mounting", "now", "focus") and not (word.has("word") and len(word.text) == 1)):
+        elif (
+            word.has("change")
+            or word.measured
+            or (not word.has("stop", "ask:mounting", "now", "focus") and not (word.has("word") and len(word.text) == 1))
+        ):
             return True
     return False

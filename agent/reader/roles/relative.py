@@ -82,11 +82,8 @@ def _change(scene: Scene, token: Token) -> tuple[Operator, Statement] | None:
     following = token.next()
     if token.clause.has("margin") and token.dimension == "number" and not fields_of(token.clause.tokens):
         return None
-    if (
-        (token.bare
-        and following.has("multiple"))
-        or ((token.dimension == "count" or (token.bare and following.has("times")))
-        and _compares(token))
+    if (token.bare and following.has("multiple")) or (
+        (token.dimension == "count" or (token.bare and following.has("times"))) and _compares(token)
     ):
         return "product", Quantity(value=amount.value, words=amount.words)
     if (
@@ -103,12 +100,8 @@ def _change(scene: Scene, token: Token) -> tuple[Operator, Statement] | None:
             return None
         if direction:
             return ("decrease" if direction.has("fewer") else "increase"), amount.statement()
-        of_that = (
-            (following.has("of")
-            and token.next(2).has("that", "old"))
-            or (token.japanese
-            and token.next(-1).has("of")
-            and token.next(-2).has("old", "numbered", "load"))
+        of_that = (following.has("of") and token.next(2).has("that", "old")) or (
+            token.japanese and token.next(-1).has("of") and token.next(-2).has("old", "numbered", "load")
         )
         return ("product", amount.statement()) if of_that else None
     if direction and token.dimension in _FIELD_OF_DIMENSION and not token.bare and _is_difference(token, direction):

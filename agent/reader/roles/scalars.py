@@ -39,9 +39,7 @@ def read_shaft_loads(scene: Scene) -> None:
         )
         if scene.application == "shaft" and (
             token.next().has("per", "each")
-            or (beyond_a_stage
-            and token.sentence.has("ratio", "coupling=chain")
-            and any(token.sentence.free("ratio")))
+            or (beyond_a_stage and token.sentence.has("ratio", "coupling=chain") and any(token.sentence.free("ratio")))
         ):
             scene.doubt("torque_nm", token)
             for speed in token.sentence.free("rotation") if beyond_a_stage else ():
@@ -84,10 +82,8 @@ def _read_power(scene: Scene, token: Token) -> None:
         token.used = True
     elif scene.application != "shaft":
         return
-    elif (
-        ((label and label.has("motor", "input")) or first(token.before[:3], "motor"))
-        or (token.standing == Standing.OLD
-        and scene.claims.get("torque_nm"))
+    elif ((label and label.has("motor", "input")) or first(token.before[:3], "motor")) or (
+        token.standing == Standing.OLD and scene.claims.get("torque_nm")
     ):
         others = [
             other for other in token.sentence.tokens if other is not token and other.dimension in ("power", "torque")
@@ -127,10 +123,8 @@ def read_supply(scene: Scene) -> None:
         ):
             token.used = True
         elif (
-            (len(token.amount.values) > 1
-            and max(token.amount.values)[0] > 1.2 * min(token.amount.values)[0])
-            or "either" in token.amount.marks
-        ):
+            len(token.amount.values) > 1 and max(token.amount.values)[0] > 1.2 * min(token.amount.values)[0]
+        ) or "either" in token.amount.marks:
             scene.doubt("voltage_v", token)
         else:
             scene.take("voltage_v", token)
@@ -193,12 +187,8 @@ def read_coefficients(scene: Scene) -> None:
         if label and label.has("loss") and amount.unit == "percent":
             whole = Quantity(value=1, words=amount.words)
             scene.claim("efficiency", operation("decrease", whole, amount.statement()), token)
-        elif (
-            (field == "friction"
-            and amount.size("") <= 2
-            and "words" not in amount.marks)
-            or (field == "friction"
-            and 0 < amount.value < 1)
+        elif (field == "friction" and amount.size("") <= 2 and "words" not in amount.marks) or (
+            field == "friction" and 0 < amount.value < 1
         ):
             scene.take(field, token)
         elif field == "efficiency" or (
@@ -259,13 +249,13 @@ def _is_ambient(token: Token) -> bool | None:
         and (
             "cold" in token.amount.marks
             or token.amount.value < 0
-            or (first(token.trail[:2], "ambient")
-            and token.next().has("on")
-            and token.named("most", "least"))
-            or (first(token.before[:3], "degrees")
-            and not token.after
-            and not token.next().has("counter", "word")
-            and "words" not in token.amount.marks)
+            or (first(token.trail[:2], "ambient") and token.next().has("on") and token.named("most", "least"))
+            or (
+                first(token.before[:3], "degrees")
+                and not token.after
+                and not token.next().has("counter", "word")
+                and "words" not in token.amount.marks
+            )
         )
     ):
         return False
@@ -351,10 +341,8 @@ def read_drives(scene: Scene) -> None:
     for token in scene.tokens("drives:2"):
         scene.claim("drives", Quantity(value=2, words=scene.source.words(token.start, token.end)), token)
     for token in scene.free("number"):
-        if (
-            not (token.bare and token.amount.value in range(1, 9))
-            or (token.clause.has("order", "affirm")
-            and not token.sentence.has("shared"))
+        if not (token.bare and token.amount.value in range(1, 9)) or (
+            token.clause.has("order", "affirm") and not token.sentence.has("shared")
         ):
             continue
         noun = first(token.following(2), "drives") or (

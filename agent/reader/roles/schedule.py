@@ -178,12 +178,8 @@ def _read_hours(scene: Scene, sentence: Sentence) -> None:
             return
         _combine(scene, sentence, [token for token in times if token not in denied])
     for token in sentence.tokens:
-        if (
-            (token.has("all_day")
-            and polarity(token).holds is not False)
-            or (token.has("all_day")
-            and token.next().has("not")
-            and not token.japanese)
+        if (token.has("all_day") and polarity(token).holds is not False) or (
+            token.has("all_day") and token.next().has("not") and not token.japanese
         ):
             # The plant may be open all day while the machine runs for less, so a figure beats the words.
             words = scene.source.words(token.start, token.end)
@@ -198,21 +194,16 @@ def _may_be_running_time(token: Token) -> bool:
     sentence = token.sentence
     if (
         token.near("foreign_time")
-        or (token.next(-1).text in ("each", "per")
-        and token.amount.value <= 1)
+        or (token.next(-1).text in ("each", "per") and token.amount.value <= 1)
         or token.next(-1).has("every", "within")
-        or (token.next().has("every", "within")
-        and not token.clause.has("per_day"))
+        or (token.next().has("every", "within") and not token.clause.has("per_day"))
     ):
         return False
     if (
-        (token.japanese
+        token.japanese
         and token.next().has("on", "per")
-        and token.next(2).dimension in ("count", "length", "mass", "turns", "number"))
-        or (token.amount.value == 1
-        and token.next().has("on")
-        and token.clause.has("start"))
-    ):
+        and token.next(2).dimension in ("count", "length", "mass", "turns", "number")
+    ) or (token.amount.value == 1 and token.next().has("on") and token.clause.has("start")):
         return False
     if token.amount.unit == "h":
         return token.amount.value <= 168 and not (
@@ -237,12 +228,9 @@ def _combine(scene: Scene, sentence: Sentence, times: list[Token]) -> None:
         scene.claim(HOURS, totals[0].amount.statement(), totals[0])
         return None
     if (
-        (len(times) > 1
-        and not (sentence.has("overtime", "plus", "total") or (sentence.has("shift") and sentence.has("and"))))
-        or (sentence.has("usual")
-        and len(times) > 1
-        and not sentence.has("plus"))
-    ):
+        len(times) > 1
+        and not (sentence.has("overtime", "plus", "total") or (sentence.has("shift") and sentence.has("and")))
+    ) or (sentence.has("usual") and len(times) > 1 and not sentence.has("plus")):
         if (found := _repeated(sentence, times[0])) and value_in(times[-1].amount.statement(), "h") == value_in(
             found[0], "h"
         ):
@@ -313,15 +301,11 @@ def _shift_count(sentence: Sentence) -> tuple[Statement, Token] | None:
             following = [
                 word for word in token.following(4) if not (word.dimension == "time" or word.has("times", "word"))
             ]
-            timed = (
-                (token.next().has("times")
-                and token.next(2).dimension == "time")
-                or (token.next(-1).has("times")
-                and token.next(-2).dimension in ("time", "daily_time"))
+            timed = (token.next().has("times") and token.next(2).dimension == "time") or (
+                token.next(-1).has("times") and token.next(-2).dimension in ("time", "daily_time")
             )
             if (
-                (following
-                and following[0].has("shift"))
+                (following and following[0].has("shift"))
                 or timed
                 or (first(token.before[:3], "shift") and not token.after and token.next(-1).has("link", "per_day"))
             ):
@@ -333,12 +317,8 @@ def _repeated(sentence: Sentence, time: Token) -> tuple[Statement, Token] | None
     """A time multiplied by the shifts or the batches of a day."""
     if shifts := _shift_count(sentence):
         product = operation("product", shifts[0], time.amount.statement())
-        per_day = (
-            (first(time.preceding(1), "per_day")
-            and not time.next().has("times"))
-            or (time.next().has("per_day")
-            and not time.next(-1).has("of", "times")
-            and not time.next(-1).bare)
+        per_day = (first(time.preceding(1), "per_day") and not time.next().has("times")) or (
+            time.next().has("per_day") and not time.next(-1).has("of", "times") and not time.next(-1).bare
         )
         whole_day = value_in(product, "h") > _HOURS_IN_A_DAY or per_day or time.named("total")
         if whole_day:
@@ -352,9 +332,17 @@ def _repeated(sentence: Sentence, time: Token) -> tuple[Statement, Token] | None
             repeats = not (token.near("start") or "start" in token.text) and (
                 token.amount.value > 1 or token.dimension == "daily_count"
             )
+        repeats = repeats and not _has_own_period(token)
         if repeats and (token.dimension == "daily_count" or sentence.has("per_day")):
             return operation("product", token.amount.statement(), time.amount.statement()), token
     return None
+
+
+def _has_own_period(count: Token) -> bool:
+    """The `5回` of `1時間に5回` is not a number of batches."""
+    return count.japanese and (
+        count.next(-2).dimension == "time" and count.next(-1).has("on", "per") or count.clause.has("start")
+    )
 
 
 def _read_shifts_alone(scene: Scene) -> None:
@@ -380,10 +368,8 @@ def _read_starts(scene: Scene, sentence: Sentence) -> None:
     about_starts = about_starts or any("start" in token.text for token in sentence.free("count", "rate"))
     for token in sentence.free("number"):
         noun = token.next()
-        counts = (
-            (noun.has("start", "inching")
-            and not token.japanese)
-            or (noun.has("cycle", "round_trip") and not noun.has("load", "batch"))
+        counts = (noun.has("start", "inching") and not token.japanese) or (
+            noun.has("cycle", "round_trip") and not noun.has("load", "batch")
         )
         labelled = (
             first(token.before[:5], "start", "inching")

@@ -36,19 +36,12 @@ def _apply_periods(scene: Scene, sentence: Sentence) -> None:
             token.amount.set_unit("rev")
     for token in sentence.free("length", "turns", "number", "rate"):
         amount = token.amount
-        turning = (
-            (token.named("rpm", "turning")
-            and not sentence.has("start")
-            and scene.application != "slewing")
-            or (token.named("speed", "output") and not token.named("start"))
+        turning = (token.named("rpm", "turning") and not sentence.has("start") and scene.application != "slewing") or (
+            token.named("speed", "output") and not token.named("start")
         )
         if token.dimension == "rate":
-            if (
-                (turning
-                and amount.unit == "times/min")
-                or (token.next().has("turning")
-                and not token.sentence.has("start")
-                and token.japanese)
+            if (turning and amount.unit == "times/min") or (
+                token.next().has("turning") and not token.sentence.has("start") and token.japanese
             ):
                 amount.set_unit(per("rev", amount.unit.partition("/")[2]) or "rpm")
         elif token.bare and token.next(-1).text == "分速" and scene.application != "shaft":
@@ -190,11 +183,9 @@ def _read_journey(scene: Scene, *, rival: bool) -> None:
 
 def _is_travel_time(time: Token) -> bool:
     if (
-        (time.amount.unit == "h"
-        and time.amount.value != 1)
+        (time.amount.unit == "h" and time.amount.value != 1)
         or time.near("foreign_time")
-        or (time.named("pause")
-        and not time.named("takes"))
+        or (time.named("pause") and not time.named("takes"))
     ):
         return False
     earlier = next((word for word in time.preceding(7) if word.measured), None)
