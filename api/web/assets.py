@@ -9,6 +9,7 @@ from functools import cache, partial
 
 from agent.reader import MAX_MESSAGE_CHARS
 from api.web import bundle, vocabulary
+from core.report import Language
 
 _SHARED_STYLES = ("shared/base.css", "shared/result.css")
 
@@ -31,7 +32,7 @@ def _desk() -> str:
     return bundle.script("desk/main.js", {"PHRASES": vocabulary.interface("shared", "desk")})
 
 
-def _terms(language: vocabulary.Language) -> str:
+def _terms(language: Language) -> str:
     return json.dumps(vocabulary.terms(language), ensure_ascii=False, separators=(",", ":"))
 
 

@@ -3,11 +3,12 @@
 from typing import Any
 
 import catalog
+from agent.display import show
 from core.duty import APPLIES_TO, Duty
+from core.log import CUSTOMER
 from core.report import Language
+from core.steps import Step
 from prompts import phrases
-
-__all__ = ["LANGUAGES", "Language", "interface", "section", "terms"]
 
 LANGUAGES: tuple[Language, ...] = ("en", "ja")
 _TERMS = ("values.", "units.", "checks.", "statuses.", "frame.")
@@ -42,8 +43,8 @@ def terms(language: Language) -> dict[str, Any]:
     """What it takes to show a result and to edit a duty."""
     words = phrases(language)
     shown = {key: text for key, text in words.items() if key.startswith(_TERMS) or key in _REPLY_PARTS}
-    for key, machine in catalog.load().machines.items():
-        shown[f"values.machine.{key}"] = machine.name_ja if language == "ja" else machine.name_en
+    for key in catalog.load().machines:
+        shown[f"values.machine.{key}"] = show(Step(id="machine", kind="input", value=key, source=CUSTOMER), language)
     return {"terms": shown, "fields": _fields(language)}
 
 

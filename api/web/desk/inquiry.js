@@ -1,6 +1,6 @@
 // One inquiry: what was said and the duty on the left, what came of it on the right.
 import { openPoints } from "../shared/card.js";
-import { Conversation, isEnded } from "../shared/conversation.js";
+import { Conversation, isEnded, sameDuty } from "../shared/conversation.js";
 import { fill, h } from "../shared/dom.js";
 import { readResult } from "../shared/service.js";
 import { Trace } from "../shared/trace.js";
@@ -14,7 +14,6 @@ import { staffRespond } from "./staff.js";
 
 export const trace = new Trace();
 
-const sameDuty = (a, b) => JSON.stringify(a.understood) === JSON.stringify(b.understood);
 // A conversation that was just started is handed to its screen, which then need not read it again.
 let started = null;
 

@@ -3,6 +3,8 @@ import { readResult, request } from "./service.js";
 /** The two refusals after which only a new conversation can go on. */
 export const isEnded = (error) => ["unknown_conversation", "too_many_turns"].includes(error.code);
 
+export const sameDuty = (a, b) => JSON.stringify(a.understood) === JSON.stringify(b.understood);
+
 /** A conversation on the server. Its turns are as /v1/chat gives them, with the `message` and `edits` that were sent. */
 export class Conversation {
   turns = [];

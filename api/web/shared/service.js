@@ -1,6 +1,6 @@
 // The service is wherever this script came from, so that a path prefix needs no setting.
 export const SCRIPT = document.currentScript;
-const BASE = new URL(SCRIPT.src.replace(/(assets\/)?[^/]*$/, ""));
+const BASE = new URL(".", SCRIPT.src).href.replace(/\/assets\/$/, "/");
 const PATIENCE_MS = 180_000;
 
 /** `code` is the service's own, or `unreachable`, or `unavailable` for an answer that is not the service's. */

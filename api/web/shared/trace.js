@@ -54,7 +54,7 @@ export class Trace {
         { role: "none" },
         iconButton("back", t("back"), back),
         h("span", null, t("trace.title")),
-        iconButton("close", t("trace.close"), () => this.close()),
+        h("button.action", { onclick: () => this.close() }, t("trace.close")),
       ),
       h(
         ".trace-body",

@@ -21,7 +21,7 @@ export class Answer {
     this.element.lang = turn.language;
   }
 
-  /** Only the last answer asks, and only the card of the last selection can be edited. */
+  /** Only the last answer asks, and only the card of the present duty can be edited. */
   draw({ asking, current }) {
     if (this.drawn === `${asking} ${current}`) return;
     this.drawn = `${asking} ${current}`;

@@ -1,5 +1,5 @@
 // The transcript, and all that can happen to a message on its way.
-import { Conversation, isEnded } from "../shared/conversation.js";
+import { Conversation, isEnded, sameDuty } from "../shared/conversation.js";
 import { fill, h, icon } from "../shared/dom.js";
 import { address } from "../shared/service.js";
 import { remembered } from "../shared/storage.js";
@@ -195,7 +195,8 @@ export class Chat {
   #settle() {
     const { t } = this.words;
     const last = this.#answers.at(-1);
-    const current = this.#answers.findLast(({ turn }) => isSelection(turn.result));
+    const selected = this.#answers.findLast(({ turn }) => isSelection(turn.result));
+    const current = selected && sameDuty(selected.turn, last.turn) && selected;
     for (const answer of this.#answers) answer.draw({ asking: answer === last, current: answer === current });
     const { handedOver } = this.conversation;
     fill(
