@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+import logging
 from functools import partial
 from typing import Any, Literal
 
@@ -23,6 +24,7 @@ from core.report import Language, Report
 from core.result import Selection
 
 router = APIRouter(prefix="/v1", tags=["chat"])
+logger = logging.getLogger("gearwise")
 
 # An attempt is lost only when another replica saves a turn of the same conversation first.
 _ATTEMPTS = 25
@@ -150,17 +152,31 @@ async def _answer(service: Service, thread: Thread, body: ChatMessage, language:
 
 
 async def _take_turn(service: Service, thread: Thread, body: ChatMessage, language: Language) -> Turn:
-    engine = service.engine
-    if engine.uses_model and await service.has_tokens_left():
-        return await engine.take_turn(thread.conversation, body.message, language=language, edits=body.edits)
-    built_in = partial(take_turn, thread.conversation, body.message, language=language, edits=body.edits)
+    if not service.engine.uses_model:
+        return await _built_in(service, thread, body, language)
+    if not await service.has_tokens_left():
+        return await _built_in(service, thread, body, language, fallback="daily_budget")
+    try:
+        return await service.engine.take_turn(thread.conversation, body.message, language=language, edits=body.edits)
+    except Exception as error:
+        # The engine handles a model's faults; a fault of its own should not cost the answer either.
+        # Bad edits raise again here, and are the caller's to mend.
+        turn = await _built_in(service, thread, body, language, fallback="engine_error")
+        logger.error("the model engine failed", exc_info=error, extra={"event": "error"})
+        return turn
+
+
+async def _built_in(
+    service: Service, thread: Thread, body: ChatMessage, language: Language, fallback: str | None = None
+) -> Turn:
+    answer = partial(take_turn, thread.conversation, body.message, language=language, edits=body.edits)
     if len(body.message) <= _QUICK_CHARS:
-        turn = built_in()
+        turn = answer()
     else:
         async with service.long_reading:
-            turn = await asyncio.to_thread(built_in)
-    if engine.uses_model:
-        turn.trace = {**turn.trace, "fallback": "daily_budget"}
+            turn = await asyncio.to_thread(answer)
+    if fallback:
+        turn.trace = {**turn.trace, "fallback": fallback}
     return turn
 
 

@@ -53,11 +53,23 @@ def test_health_fails_with_the_database(client):
     assert refusal(client.get("/healthz")) == (503, "store_unavailable")
 
 
-def test_a_bug_gives_the_caller_a_request_id_and_the_log_the_traceback(make_client, caplog):
-    async def fail(message):
-        raise RuntimeError("inner workings")
+def fail(*_, **__):
+    raise RuntimeError("inner workings")
 
-    client = make_client(engine=PretendModel(fail), origins="*")
+
+def test_a_bug_in_the_model_engine_still_gives_the_built_in_answer(make_client, caplog):
+    client = make_client(engine=PretendModel(fail))
+    assert client.post("/v1/chat", json={"edits": {"mass_kg": -1}}).status_code == 422
+    assert "inner workings" not in caplog.text
+    answer = chat(client, OPENING)
+    assert (answer["engine"], answer["understood"]["mass_kg"]) == ("builtin", 800)
+    assert "inner workings" in caplog.text
+    assert samples(client)["gearwise_fallbacks_total", "engine_error"] == 1
+
+
+def test_a_bug_gives_the_caller_a_request_id_and_the_log_the_traceback(make_client, caplog, monkeypatch):
+    monkeypatch.setattr("api.routes.chat.take_turn", fail)
+    client = make_client(origins="*")
     response = client.post("/v1/chat", json={"message": OPENING}, headers={"Origin": "https://portal.example.com"})
     assert (*refusal(response), response.headers["access-control-allow-origin"]) == (500, "internal", "*")
     assert response.headers["x-request-id"] in response.json()["detail"]

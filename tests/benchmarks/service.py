@@ -66,19 +66,20 @@ async def beside_a_slow_model(folder, bare):
     model = await asyncio.start_server(lambda _, writer: calls.append(writer), "127.0.0.1", 0, backlog=WAITING)
     endpoint = f"http://127.0.0.1:{model.sockets[0].getsockname()[1]}/v1"
     settings = {"db": Path(folder, "model.db"), "model": "slow", "OPENAI_BASE_URL": endpoint, "OPENAI_API_KEY": "none"}
-    with Server(folder, **PUBLIC, **settings) as server:
+    with Server(folder, **PUBLIC, **settings, model_timeout_seconds=120) as server:
         await latency(bare, posts(*SELECTIONS), {"selection, a model configured and idle": server})
         streams = [await asyncio.open_connection("127.0.0.1", server.port, limit=2**20) for _ in range(WAITING)]
         turns = [asyncio.create_task(exchange(*ends, sent)) for ends, sent in zip(streams, posts(*TURNS), strict=False)]
         while len(calls) < WAITING and not any(turn.done() for turn in turns):
             await asyncio.sleep(0.1)
         await latency(bare, posts(*SELECTIONS), {f"selection, {WAITING} conversations waiting on it": server})
-        if any(turn.done() for turn in turns):
-            raise RuntimeError("a conversation stopped waiting before the measurement was over")
+        all_waited = not any(turn.done() for turn in turns)
         model.close()
         for call in calls:
             call.close()
         await asyncio.gather(*turns)
+        if not all_waited:
+            raise RuntimeError("a conversation stopped waiting before the measurement was over")
 
 
 def fill(url):
