@@ -9,9 +9,9 @@ from agent.calling import values_of
 from agent.model import duty
 from agent.model.arguments import OwnArguments, codes_in
 from agent.model.duty import DutyCheck, Ruling
-from agent.model.evidence import Evidence, Place
+from agent.model.evidence import Evidence, overlap
 from agent.model.schemas import takes_duty
-from agent.reader import Memory, Reading
+from agent.reader import Memory, Phrase, Reading
 from agent.requests import Request, route
 from agent.requests.request import Pending
 from agent.turn import Conversation, Message, Turn
@@ -45,13 +45,16 @@ class Answer:
     ) -> None:
         reading, self.language = chat.hear(conversation, message, language=language, edits=edits)
         self.conversation, self.message, self._edited = conversation, message, bool(edits)
-        restated = (*reading.changed, *(phrase.field for phrase in duty.newest(reading)))
-        self.reading = duty.settled(reading, restated)
+        self.reading = reading
+        # A dispute outlives its turn, so that ignoring the question does not settle it. Saying the field again does.
+        restated = {*reading.changed, *(phrase.field for phrase in duty.newest(reading))}
+        earlier = () if "reset" in reading.intents else conversation.disputes
+        self._disputes = tuple(phrase for phrase in earlier if phrase.field not in restated)
         self._request = route(message, self.reading, conversation)
         past = () if "reset" in reading.intents else conversation.messages
         self.history: Sequence[Message] = past
         self._evidence = Evidence([message, *(said.text for said in reversed(past) if said.role == "customer")])
-        self._duty = DutyCheck(self.reading, self._evidence, conversation.asked)
+        self._duty = DutyCheck(self.reading, self._evidence, conversation.asked, self._disputes)
         self._named = {code for said in past if said.role == "assistant" for code in codes_in(said.text)}
         self._named |= codes_in(conversation.model or "")
         self._calls: dict[str, _Call] = {}
@@ -69,7 +72,7 @@ class Answer:
 
     @cached_property
     def builtin(self) -> Turn:
-        return self._respond(self.reading, self._request)
+        return self._respond(self.reading, self._request, self._disputes)
 
     def add_call(self, tool: Tool[Any, Any], arguments: Mapping[str, Any]) -> list[Ruling]:
         """There is one duty, whichever calls bring its fields."""
@@ -100,7 +103,11 @@ class Answer:
             self._calls.values(), key=lambda call: (not takes_duty(call.tool), call.tool is not select_gearmotor)
         )
         if not calls:
-            turns = [self.builtin if self._duty.reading is self.reading else self._select()]
+            turns = [
+                self.builtin
+                if self._duty.reading is self.reading and self._open() == self._disputes
+                else self._select()
+            ]
         else:
             turns = [] if takes_duty(calls[0].tool) or not self._duty_must_be_answered(calls) else [self.builtin]
             for call in calls:
@@ -123,13 +130,14 @@ class Answer:
         figures = [
             phrase for phrase in duty.newest(self.reading) if not isinstance(values.get(phrase.field), bool | str)
         ]
-        return not all(Place(0, phrase.start, phrase.end, phrase.words).overlaps(cited) for phrase in figures)
+        return not all(overlap(cited, phrase) for phrase in figures)
 
     def _select(self) -> Turn:
         reading = self._duty.reading
         if not reading.changed and not reading.intents & _SHOW_THE_WORKING:
+            # The model asked for the selection, though the message changed nothing in it.
             reading = reading.model_copy(update={"changed": tuple(reading.memory.statements())})
-        return self._respond(reading, None, ask_always=True)
+        return self._respond(reading, None, self._open())
 
     def _run(self, call: _Call, kept: Memory | None) -> Turn:
         """`kept` is the duty of an earlier part of this answer, which has also said the asides."""
@@ -150,9 +158,9 @@ class Answer:
             memory=memory,
             arguments=call.own.lists or request.arguments,
             parts=request.parts or call.own.parts,
-            unused=[phrase for phrase in request.unused if not any(at.overlaps([phrase]) for at in call.own.places)],
+            unused=[phrase for phrase in request.unused if not overlap(call.own.places, phrase)],
         )
-        return self._respond(reading, request, call.own.doubts, ask_always=kept is None)
+        return self._respond(reading, request, self._open(), call.own.doubts)
 
     def _memory_without_message(self) -> Memory:
         if self._request:
@@ -160,25 +168,27 @@ class Answer:
         earlier = Memory() if "reset" in self.reading.intents else self.conversation.memory
         return earlier.model_copy(update={"messages": self.reading.memory.messages})
 
+    def _open(self) -> tuple[Phrase, ...]:
+        return tuple(self._duty.disputes.values())
+
     def _respond(
         self,
         reading: Reading,
         request: Request | None,
+        disputes: tuple[Phrase, ...],
         doubts: Mapping[str, str] | None = None,
-        *,
-        ask_always: bool = False,
     ) -> Turn:
-        about_duty = takes_duty(request.tool) if request else True
-        asking = about_duty and (ask_always or request is not None or bool(reading.changed))
-        disputes = duty.disputes(reading.memory) if asking else []
-        if request is None:
+        """`disputes` are about the duty; `doubts` about the other arguments of this request."""
+        if request is None and (reading.changed or reading.doubts or reading.intents & _SHOW_THE_WORKING):
             reading = reading.model_copy(update={"doubts": (*reading.doubts, *disputes)})
         turn = chat.respond(self.conversation, self.message, reading, self.language, request)
         if request is not None:
-            turn = _with_doubts(turn, {**{doubt.field: doubt.words for doubt in disputes}, **(doubts or {})}, request)
+            shared = {phrase.field: phrase.words for phrase in disputes if takes_duty(request.tool)}
+            turn = _with_doubts(turn, {**shared, **(doubts or {})}, request)
         for question in turn.questions:
             if question.field in Duty.model_fields and not question.choices:
                 question.choices = self._duty.choices.get(question.field, ())
+        turn.conversation = turn.conversation.model_copy(update={"disputes": disputes})
         return turn
 
 

@@ -10,12 +10,12 @@ from typing import Any, Literal, NamedTuple
 from pydantic import ValidationError
 
 from agent.calling import values_of
-from agent.model.evidence import Claim, Evidence, Place, Unsupported
+from agent.model.evidence import Claim, Evidence, Place, Unsupported, overlap
 from agent.model.schemas import WORDS, fields_of, kind_of
-from agent.reader import Memory, Phrase, Reading
+from agent.reader import Phrase, Reading
 from agent.reader.memory import Entry
 from core.duty import Duty, misfits
-from core.stated import Choice, Plain, Quantity, Statement
+from core.stated import Choice, Plain, Quantity
 from core.tools.selection import select_gearmotor
 
 Outcome = Literal["agreed", "taken", "asked", "refused"]
@@ -37,8 +37,6 @@ _CAUTIOUS: Mapping[str, tuple[Plain, ...]] = {
 }
 # Saying these changes nothing, so they are not worth a question.
 _STANDARD: tuple[Plain, ...] = (False, "normal")
-# The memory keeps a field whose name starts with an underscore, but does not count it as part of the duty.
-_DISPUTED = "_disputed_"
 _SAME = 0.005
 
 
@@ -62,30 +60,25 @@ def safety_facts(values: Mapping[str, object]) -> list[str]:
     return [field for field, fact in _SAFETY_FACTS.items() if values.get(field) == fact]
 
 
-def disputes(memory: Memory) -> list[Phrase]:
-    """The open disagreements. They outlive their turn, so that ignoring the question does not settle it."""
-    marks = (entry for entry in memory.entries if entry.field.startswith(_DISPUTED))
-    return [phrase for entry in marks for phrase in entry.phrases]
-
-
-def settled(reading: Reading, fields: Iterable[str]) -> Reading:
-    memory = reading.memory.with_statements({_DISPUTED + field: None for field in fields})
-    return reading.model_copy(update={"memory": memory})
-
-
 def newest(reading: Reading) -> list[Phrase]:
     """The words of the newest message that the reader gave a role."""
     return [phrase for phrase in reading.memory.phrases() if phrase.message == reading.memory.messages - 1]
 
 
 class DutyCheck:
-    """Rules on the model's arguments one by one. `reading` is the reader's, with what has been taken or asked."""
+    """Rules on the model's arguments one by one.
 
-    def __init__(self, reading: Reading, evidence: Evidence, asked: Sequence[str]) -> None:
+    `reading` is the reader's, with what has been taken. `disputes` are the words to ask about, and `choices` the
+    readings to offer.
+    """
+
+    def __init__(self, reading: Reading, evidence: Evidence, asked: Sequence[str], disputes: Iterable[Phrase]) -> None:
         self.reading = reading
+        self.disputes = {phrase.field: phrase for phrase in disputes}
         self.choices: dict[str, tuple[Plain, ...]] = {}
         self._evidence = evidence
         self._phrases = newest(reading)
+        self._free = (*reading.unused, *reading.unplaced)
         self._values: dict[str, Any] = values_of(reading.memory.statements())
         self._cited: dict[str, tuple[Place, ...]] = {}
         # A message that answers in words the reader does not know, such as “the heavier one” or “that's right”.
@@ -166,9 +159,9 @@ class DutyCheck:
             return "no_unit"
         if field in self._answered:
             return None
-        # A bare count is seldom listed as unused. Any other figure that is not, the reader used or ruled out.
+        # A figure that is not free is one that the reader used or ruled out. A bare count goes with its mass.
         measured = [place for place in claim.places if len(claim.places) == 1 or not place.words.isdigit()]
-        if not all(place.overlaps(self.reading.unused) for place in measured or claim.places):
+        if not all(place.overlaps(self._free) for place in measured or claim.places):
             return "reader_differs"
         return None
 
@@ -177,28 +170,27 @@ class DutyCheck:
 
     def _agree(self, field: str, value: Plain) -> Ruling:
         if field in self._answered[:1]:
-            self.reading = settled(self.reading, [field])
+            self.disputes.pop(field, None)
         return Ruling(field, "agreed", None, value)
 
     def _take(self, field: str, claim: Claim, value: Plain) -> None:
         self._values[field] = value
-        self._remember(field, claim.statement, [self._phrase(field, place) for place in claim.places])
-        unused = tuple(p for p in self.reading.unused if not any(place.overlaps([p]) for place in claim.places))
-        reading = settled(self.reading, [field])
-        self.reading = reading.model_copy(update={"unused": unused, "changed": (*reading.changed, field)})
+        self.disputes.pop(field, None)
+        reading, phrases = self.reading, tuple(self._phrase(field, place) for place in claim.places)
+        memory = reading.memory.with_statements({field: None})
+        entry = Entry(field=field, statement=claim.statement, phrases=phrases)
+        self.reading = reading.model_copy(
+            update={
+                "memory": memory.model_copy(update={"entries": (*memory.entries, entry)}),
+                "unused": tuple(said for said in reading.unused if not overlap(claim.places, said)),
+                "changed": (*reading.changed, field),
+            }
+        )
 
     def _ask(self, field: str, claim: Claim, value: Plain) -> None:
-        place = max(claim.places, key=lambda place: len(place.words))
-        self._remember(_DISPUTED + field, Choice(choice=True), [self._phrase(field, place)])
+        self.disputes[field] = self._phrase(field, max(claim.places, key=lambda place: len(place.words)))
         readings = dict.fromkeys((self._values.get(field, value), value))
         self.choices[field] = tuple(reading for reading in readings if _valid({field: reading}))
-
-    def _remember(self, field: str, statement: Statement, phrases: Sequence[Phrase]) -> None:
-        memory = self.reading.memory.with_statements({field: None})
-        part = "total" if field == "mass_kg" and len(phrases) > 1 else "load" if field == "mass_kg" else ""
-        entry = Entry(field=field, statement=statement, phrases=tuple(phrases), part=part)
-        memory = memory.model_copy(update={"entries": (*memory.entries, entry)})
-        self.reading = self.reading.model_copy(update={"memory": memory})
 
     def _phrase(self, field: str, place: Place) -> Phrase:
         message = max(0, self.reading.memory.messages - 1 - place.age)

@@ -47,6 +47,10 @@ class Place(NamedTuple):
         )
 
 
+def overlap(places: Iterable[Place], phrase: Phrase) -> bool:
+    return any(place.overlaps([phrase]) for place in places)
+
+
 class Claim(NamedTuple):
     """What the model says the customer said, and where."""
 
@@ -88,7 +92,7 @@ class _Message:
 
 def _inside_number(text: str, at: int) -> bool:
     before, after = text[max(0, at - 2) : at], text[at : at + 2]
-    return bool(re.search(r"[0-9][.,]?\|[0-9]|[0-9]\|[.,][0-9]", f"{before}|{after}"))
+    return bool(re.search(r"[0-9][.,]?\0[0-9]|[0-9]\0[.,][0-9]", f"{before}\0{after}"))
 
 
 class Evidence:

@@ -96,7 +96,7 @@ def test_a_second_call_can_use_the_pick_of_the_first(customer):
 
 
 def test_the_model_reaches_a_tool_that_the_router_misses(customer):
-    message = "Ponder this: 1.5 kW going in at 1450 rpm, 30:1 in between. Thoughts?"
+    message = "Ponder this: 1.5 kW going in at 1450 rpm, geared 30:1. Thoughts?"
     made = calls(("output_torque", {"motor_power_kw": "1.5 kW", "motor_rpm": "1450 rpm", "ratio": "30:1"}))
     turn = customer.say(message, made, says(""))
     # 1,500 W / (2π × 1450/60 /s) × 30
