@@ -229,6 +229,8 @@ def _tapped_choices(made: Draft) -> None:
 def _term(made: Draft) -> None:
     if key := term_of(made.scene):
         made.said["term"] = Choice(choice=key)
+    elif not made.earlier:
+        made.said["term"] = Choice(choice=made.scene.source.original[:200])
 
 
 def _inertia(made: Draft) -> None:

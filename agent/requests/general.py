@@ -9,6 +9,7 @@ SHORT = 60
 _TRAVEL = frozenset(("mass_kg", "speed_m_min"))
 # Said only by someone who is describing a whole machine.
 _SITE = frozenset(("frequency_hz", "hours_per_day", "voltage_v", "starts_per_hour"))
+_HARD_USE = _SITE - {"frequency_hz"} | {"load_class", "coupling"}
 # Nobody asks about these but of a model.
 _MODEL_TOPICS = frozenset(("currents", "wiring", "lubricant", "oil_seals"))
 
@@ -33,7 +34,8 @@ def explanation(scene: Scene, subject: Subject) -> str | None:
     alone = scene.is_fragment and bool(scene.questions) and not (subject.model or scene.duty or scene.fields)
     if not (outright or alone or scene.has("tool.what_is")) or subject.other or scene.wants_selection:
         return None
-    if (scene.amounts and (scene.fields & SIZING or scene.told - MACHINE)) or "show_log" in scene.reading.intents:
+    news = bool(scene.told - MACHINE) and bool(scene.duty or scene.amounts)
+    if news or (scene.amounts and scene.fields & SIZING) or "show_log" in scene.reading.intents:
         return None
     if not outright and (subject.named or scene.amounts or _is_about_this_case(scene, subject)):
         return None
@@ -110,7 +112,7 @@ def _is_about_output(scene: Scene, subject: Subject) -> bool:
     if scene.measures("torque"):
         return geared and asks and scene.has("role.input", "role.input_torque")
     if scene.measures("power"):
-        wanted = geared or asks or scene.asks("role.torque")
+        wanted = geared or asks or (scene.asks("role.torque") and not scene.fields & _HARD_USE)
         return (geared and asks) or (wanted and not scene.fields & MACHINE and not scene.has("tool.search"))
     general = not (subject.model or scene.fields or scene.duty) and scene.has("manner.calculate")
     return asks and (geared or general)
@@ -122,6 +124,8 @@ def without_model(scene: Scene) -> str | None:
     if scene.fields & SIZING:
         return None
     if scene.has("tool.load_class") and scene.fields <= {*MACHINE, "hours_per_day", "load_class", "crane", "food"}:
+        if scene.duty and scene.told - MACHINE:
+            return None
         terse = not scene.duty and "load_class" not in scene.fields and not scene.measures("number")
         if scene.asks("tool.load_class") or (terse and not scene.wants_selection):
             return "machine_load_class"

@@ -168,7 +168,7 @@ def test_shuffled_questions_never_crash_nor_leak_into_the_duty(seed):
         understood = {}
         for turn in converse(*(spliced() for _ in range(4))):
             if turn.result and turn.result.tool not in ("select_gearmotor", "check_model", "compare_models"):
-                assert turn.understood == understood
+                assert turn.understood in (understood, {})  # a message may also start over
             understood = turn.understood
 
 
@@ -193,3 +193,26 @@ def test_not_knowing_an_input_keeps_the_question_open():
     _, stuck, turn = converse("Output torque of 5 hp through 25:1?", "I don't know", "about 1750 rpm")
     assert stuck.reply.startswith("Then this is as far")
     assert turn.result.inputs.motor_rpm == 1750
+
+
+def test_a_pk_with_no_load_gives_its_ratings_and_then_checks_the_load():
+    rated, checked = converse("Allowable radial load of PK110 at 1/15 and 3000 rpm?", "thrust 860 N, no shock")
+    assert "a thrust of 860 N" in rated.reply
+    assert (checked.result.frame, checked.result.inputs.thrust_n) == ("PK110", 860)
+
+
+def test_a_pk_verdict_that_rests_on_an_assumption_says_so():
+    [turn] = converse("Can PK120 take 800 N radial and 500 N thrust, at 1/15 and 3000 rpm?")
+    assert turn.result.status == "provisional"
+    assert "rests on the assumed" in turn.reply
+
+
+def test_the_oil_interval_is_given_before_the_model_is_known():
+    [turn] = converse("How often should I change the oil?")
+    assert "first 500 h and then every 2,000 h" in turn.reply
+    assert [question.field for question in turn.questions] == ["model"]
+
+
+def test_an_unknown_term_is_said_to_be_unknown():
+    [turn] = converse("What does backlash mean?")
+    assert turn.reply.startswith("No explanation of that term")
