@@ -55,6 +55,8 @@ def ask_for_model(code: str | None, log: Log) -> Report:
             status="needs_input", findings=findings, questions=[Question(field="model", choices=(base.code,))]
         )
     nearest = nearest_models(code)
+    if nearest:
+        findings.append(log.note("code.nearest"))
     for model in nearest:
         scope = log.scope(model.code)
         refs = {"model": log_code(model, scope), "power": scope.lookup("motor_power", model.power)}

@@ -2,9 +2,12 @@
 
 from itertools import groupby
 
+import catalog
 from catalog.extras import Oil
 from catalog.records import Gearmotor
+from core.log import Log
 from core.lookups.sheet import Sheet
+from core.steps import Note
 
 
 def lubricant(sheet: Sheet[Gearmotor]) -> None:
@@ -22,6 +25,17 @@ def lubricant(sheet: Sheet[Gearmotor]) -> None:
     return sheet.say(
         "grease_change", hours=hours, harsh=sheet.constant("harsh_grease_interval", "grease.harsh_change_years")
     )
+
+
+def general_intervals(log: Log) -> Note:
+    """What can be said before the model is known."""
+    constant = catalog.load().constant
+    refs = {"grease": log.lookup("grease_interval", constant("grease.change_hours"))}
+    for series in ("GP", "PB"):
+        scope, name = log.scope(series), series.lower()
+        refs[f"{name}_first"] = scope.lookup("first_oil_change", constant(f"{series}.oil.first_change_hours"))
+        refs[f"{name}_then"] = scope.lookup("oil_interval", constant(f"{series}.oil.change_hours"))
+    return log.note("code.intervals", **refs)
 
 
 def oil_seals(sheet: Sheet[Gearmotor]) -> None:
@@ -77,9 +91,9 @@ def _band(sheet: Sheet[Gearmotor], oils: list[Oil]) -> None:
     for oil in oils if sheet.ambients else oils[:1]:
         maker = scope.scope(oil.maker)
         sheet.say(
-            "oil_product",
+            "oil_product" if oil is first else "oil_equivalent",
             maker=maker.fact("oil_maker", oil.maker, source),
             product=maker.fact("oil_product", oil.product, source),
             grades=maker.fact("oil_grades", oil.grades, source),
-            **band,
+            **(band if oil is first else {}),
         )

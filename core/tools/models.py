@@ -10,6 +10,7 @@ from core.log import Log
 from core.lookups import crane_sheet, gearmotor_sheet
 from core.lookups.codes import Model, ask_for_model, code_cautions, find_model
 from core.lookups.fields import frequency, model_code
+from core.lookups.lubrication import general_intervals
 from core.lookups.sheet import Sheet, both_speeds
 from core.report import Report
 from core.tool import tool
@@ -85,7 +86,10 @@ def describe_model(inputs: ModelTopics, log: Log) -> Report:
     """
     model = find_model(inputs.model)
     if model is None:
-        return ask_for_model(inputs.model, log)
+        report = ask_for_model(inputs.model, log)
+        if not inputs.model and "lubricant" in inputs.topics:
+            report.findings = [general_intervals(log)]
+        return report
     hertzes = (inputs.frequency_hz,) if inputs.frequency_hz else (50, 60)
     given = [field for field in ("ambient_min_c", "ambient_c") if getattr(inputs, field) is not None]
     ambients = tuple(inputs.figure(log, field) for field in given)

@@ -89,7 +89,8 @@ def check_pk(loads: PkLoads, log: Log) -> PkCheck:
 
     No torque ratings are on file, so torque stays unchecked.
     """
-    if questions := _questions(loads):
+    questions = _questions(loads)
+    if missing(loads, ("ratio", "input_rpm")):
         return PkCheck(status="needs_input", findings=[log.note("pk.what")], questions=questions)
     ratio, speed = loads.figure(log, "ratio"), loads.figure(log, "input_rpm")
     rows = [row for row in catalog.load().pk_ratings if ratio in (row.ratio.value, row.actual_ratio.value)]
@@ -100,6 +101,9 @@ def check_pk(loads: PkLoads, log: Log) -> PkCheck:
         top = max((row.input_speed for row in rows if loads.frame in (None, row.frame)), key=lambda datum: datum.value)
         note = log.note("pk.too_fast", speed=speed, top=log.lookup("highest_input_speed", top))
         return PkCheck(status="refer", findings=[note])
+    if questions:
+        findings = [_ratings(rating, log) for frame, rating in ratings.items() if loads.frame in (None, frame)]
+        return PkCheck(status="needs_input", findings=[*findings, log.note("pk.bare_ratings")], questions=questions)
     case = _case(loads, log)
     passing = _smallest(case, ratings)
     frame = loads.frame or passing or list(ratings)[-1]
@@ -112,6 +116,7 @@ def check_pk(loads: PkLoads, log: Log) -> PkCheck:
         assumption.decisive = any(question.field == assumption.field for question in report.questions)
     if report.questions:
         report.status = "provisional"
+        report.findings.insert(1, log.note("pk.on_assumptions"))
     elif not passing and not loads.frame:
         report.status = "refer"
     return report
@@ -136,6 +141,18 @@ def _ask_for_ratio(ratio: float, log: Log) -> PkCheck:
     nearest = sorted(sorted(made, key=lambda value: abs(value - ratio))[:2])
     question = Question(field="ratio", about="pk", choices=tuple(int(value) for value in nearest))
     return PkCheck(status="needs_input", findings=[log.note("pk.no_ratio", ratio=ratio)], questions=[question])
+
+
+def _ratings(rating: PkRating, log: Log) -> Note:
+    scope = log.scope(rating.frame)
+    column = scope.lookup("rated_input_speed", rating.input_speed)
+    return log.note(
+        "pk.ratings",
+        frame=scope.fact("pk_frame", rating.frame, rating.ratio.source),
+        radial=scope.lookup("rated_radial_load", rating.radial_load, column),
+        thrust=scope.lookup("rated_thrust", rating.thrust_load, column),
+        column=column,
+    )
 
 
 def _at_speed(rows: list[PkRating], speed: float) -> dict[str, PkRating]:

@@ -18,7 +18,7 @@ def test_the_worked_example():
     assert value(report, "equivalent_starts") == 40
     assert value(report, "running_share") == approx(33.3, abs=0.05)
     assert (report.checks[0].demand, report.checks[0].limit) == (approx(122.5, abs=0.05), 800)
-    assert "cannot name a model" in text(report)
+    assert "no model can be named" in text(report)
 
 
 def test_the_harsher_method_gives_the_rating_to_look_for():

@@ -62,7 +62,7 @@ def test_the_corrected_lead_screw_formula_shows_in_the_log():
 def test_what_is_missing_is_asked_for():
     assert asked(run("calculate_inertia", shape="hollow_cylinder", mass_kg=1)) == ["diameter_mm", "inner_diameter_mm"]
     assert asked(run("calculate_inertia", **linear(1, 1), ratio=30)) == ["output_rpm"]
-    assert "Part 2 lacks `width_mm`" in text(
+    assert "Part 2 lacks its width" in text(
         run("calculate_inertia", parts=[discs(1, 1), {"shape": "block", "mass_kg": 1, "length_mm": 1}])
     )
 
