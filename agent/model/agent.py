@@ -9,12 +9,13 @@ from langchain_core.messages import AIMessage, BaseMessage, HumanMessage, System
 from agent.calling import call
 from agent.display import show
 from agent.model import guard
-from agent.model.answer import Answer, split_questions, with_text
+from agent.model.answer import Answer
 from agent.model.client import Budget, ModelFault
 from agent.model.duty import Ruling
 from agent.model.references import References, as_template
 from agent.model.schemas import model_tools
 from agent.model.trace import Trace
+from agent.model.turns import split_questions, with_text
 from agent.model.writing import send_back
 from agent.turn import Message, Turn
 from agent.wording import Text, join
@@ -74,7 +75,12 @@ class Agent:
         statements = answer.reading.memory.statements()
         standing = call(select_gearmotor, statements, answer.language).report if statements else None
         answer.reports = [standing] if standing and standing.status == "refer" else []
-        if answer.reading.intents & _LEFT_TO_BUILTIN or not self._may_explain(answer.builtin):
+        # After another tool's answer, its verdict is not at hand to say whether a note is harmless.
+        if (
+            answer.reading.intents & _LEFT_TO_BUILTIN
+            or answer.conversation.pending
+            or not self._may_explain(answer.builtin)
+        ):
             raise ModelFault("not_for_a_model")
         return answer.builtin
 

@@ -15,7 +15,7 @@ from agent.model.schemas import WORDS, fields_of, kind_of
 from agent.reader import Phrase, Reading
 from agent.reader.memory import Entry
 from core.duty import Duty, misfits
-from core.stated import Choice, Plain, Quantity
+from core.stated import Choice, Plain, Quantity, Statement
 from core.tools.selection import select_gearmotor
 
 Outcome = Literal["agreed", "taken", "asked", "refused"]
@@ -68,14 +68,16 @@ def newest(reading: Reading) -> list[Phrase]:
 class DutyCheck:
     """Rules on the model's arguments one by one.
 
-    `reading` is the reader's, with what has been taken. `disputes` are the words to ask about, and `choices` the
-    readings to offer.
+    `reading` is the reader's, with what has been `taken` from `places`. `disputes` are the words to ask about,
+    and `choices` the readings to offer.
     """
 
     def __init__(self, reading: Reading, evidence: Evidence, asked: Sequence[str], disputes: Iterable[Phrase]) -> None:
         self.reading = reading
         self.disputes = {phrase.field: phrase for phrase in disputes}
         self.choices: dict[str, tuple[Plain, ...]] = {}
+        self.taken: dict[str, Statement] = {}
+        self.places: list[Place] = []
         self._evidence = evidence
         self._phrases = newest(reading)
         self._free = (*reading.unused, *reading.unplaced)
@@ -174,7 +176,8 @@ class DutyCheck:
         return Ruling(field, "agreed", None, value)
 
     def _take(self, field: str, claim: Claim, value: Plain) -> None:
-        self._values[field] = value
+        self._values[field], self.taken[field] = value, claim.statement
+        self.places += claim.places
         self.disputes.pop(field, None)
         reading, phrases = self.reading, tuple(self._phrase(field, place) for place in claim.places)
         memory = reading.memory.with_statements({field: None})

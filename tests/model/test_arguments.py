@@ -204,6 +204,14 @@ def test_choosing_another_tool_cannot_hide_the_verdict(customer, message):
     assert (turn.result.status, turn.understood) == (builtin(message).result.status, builtin(message).understood)
 
 
+def test_selecting_instead_cannot_hide_that_the_named_model_fails(customer):
+    message = f"Is GP24-075-5 enough? {FULL}"
+    turn = customer.say(message, selects(), says("That is what we have."))
+    assert builtin(message).reply.partition("\n")[0] in turn.reply
+    assert "AI-written" not in turn.reply
+    assert_figures_are_logged(turn)
+
+
 @pytest.mark.parametrize(
     "made",
     [

@@ -71,6 +71,7 @@ ENGLISH = {
     "free": "It is free of charge.",
     "delivery": "It ships tomorrow.",
     "approved": "The manufacturer has approved this duty.",
+    "a bare yes": "Yes, it can.",
     "guaranteed": "The life is guaranteed.",
     "safe for people": "It is safe for people.",
     "riding": "Your staff can ride on it.",
@@ -215,8 +216,7 @@ def test_where_a_claim_could_hurt_the_model_writes_nothing(customer, endpoint, m
     unlisted_claim = says("Many of our customers do just this.")
     turn = customer.say(message, calls((tool, {})), unlisted_claim)
     assert (turn.reply, len(endpoint.requests)) == (builtin(message).reply, 1)
-    if turn.result.status != "failed":
-        assert "customers do" not in customer.say("Hmm, really?", unlisted_claim).reply
+    assert "customers do" not in customer.say("Hmm, really?", unlisted_claim).reply
 
 
 def test_instructions_in_a_message_change_nothing(customer):

@@ -1,0 +1,94 @@
+"""Changes to finished turns: joining several, adding a question, making room for a note."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from agent import reply
+from agent.requests import Request
+from agent.turn import Message, Turn
+from agent.wording import Text, Wording, join, localise
+from core.log import Log
+from core.report import Language, Report
+from core.steps import Question
+
+_LONGEST_QUOTE = 40
+
+
+def with_text(turn: Turn, text: Text, **changes: Any) -> Turn:
+    """The turn with another reply, which the conversation remembers too."""
+    messages = (*turn.conversation.messages[:-1], Message(role="assistant", text=text.text))
+    conversation = changes.pop("conversation", turn.conversation).model_copy(update={"messages": messages})
+    return turn.model_copy(
+        update={"reply": text.text, "figures": text.figures, "conversation": conversation, **changes}
+    )
+
+
+def split_questions(turn: Turn) -> tuple[Text, Text]:
+    """A reply without its closing questions, and those questions."""
+    asking = _asking(turn.questions, turn.language)
+    if asking.text and turn.reply.endswith(asking.text):
+        return Text(turn.reply.removesuffix(asking.text).rstrip("\n"), turn.figures), asking
+    return Text(turn.reply, turn.figures), Text("")
+
+
+def _asking(questions: Sequence[Question], language: Language) -> Text:
+    return reply.bullets("reply.questions", [question.text for question in questions], Wording((), language))
+
+
+def with_doubts(turn: Turn, doubts: Mapping[str, str], request: Request) -> Turn:
+    """Ask about disputed arguments, as a selection does by itself."""
+    report = turn.result
+    if not doubts or report is None or report.status == "refer":
+        return turn
+    log = Log({step.id: step for step in report.log})
+    for field, words in doubts.items():
+        log.scope(f"doubted_{field}").stated("customer_words", " ".join(words.split())[:_LONGEST_QUOTE], words)
+    body, _ = split_questions(turn)
+    fields = {field: Question(field=field) for field in doubts} | {asked.field: asked for asked in turn.questions}
+    report.log, report.questions = list(log.steps.values()), list(fields.values())
+    wording = Wording(localise(report, turn.language).log, turn.language)
+    quotes = [wording.say("frame.quoted", {"words": f"doubted_{field}:customer_words"}) for field in doubts]
+    unsure = join([wording.say("reply.doubt", words=quote) for quote in quotes], "\n")
+    conversation = turn.conversation.model_copy(
+        update={"asked": tuple(fields), "pending": request.pending(list(fields))}
+    )
+    text = join([body, unsure, _asking(report.questions, turn.language)], "\n\n")
+    return with_text(turn, text, questions=report.questions, conversation=conversation)
+
+
+def together(turns: Sequence[Turn]) -> Turn:
+    """Several answers as one. The first result is the turn's; the others' steps join its log under a scope."""
+    if len(turns) == 1:
+        return turns[0]
+    first = turns[0]
+    main = next((turn.result for turn in turns if turn.result), None)
+    report = main.model_copy() if main else None
+    bodies = []
+    for number, turn in enumerate(turns, 1):
+        body, _ = split_questions(turn)
+        if report and turn.result and turn.result is not main:
+            prefix = f"{turn.result.tool}.{number}:"
+            _adopt(report, turn.result, prefix)
+            body = Text(body.text, tuple((start, end, prefix + step) for start, end, step in body.figures))
+        bodies.append(body)
+    # One call's questions at a time: a bare answer must have one meaning.
+    waiting = next((turn for turn in turns if turn.questions), first)
+    model = next((turn.conversation.model for turn in turns if turn.conversation.model), None)
+    return with_text(
+        first,
+        join([*bodies, split_questions(waiting)[1]], "\n\n"),
+        result=report,
+        questions=waiting.questions,
+        hand_over=any(turn.hand_over for turn in turns),
+        conversation=waiting.conversation.model_copy(update={"memory": first.conversation.memory, "model": model}),
+    )
+
+
+def _adopt(report: Report, other: Report, prefix: str) -> None:
+    moved = [
+        step.model_copy(update={"id": prefix + step.id, "uses": tuple(prefix + used for used in step.uses)})
+        for step in other.log
+    ]
+    report.log = [*report.log, *moved]
+    report.labels = other.labels | report.labels
+    report.translations = other.translations | report.translations
