@@ -212,11 +212,11 @@ class _Sheet:
 
     def _working(self, steps: Sequence[Step]) -> list[Block]:
         columns = [
-            self._column("number", 0.55, "right"),
+            self._column("number", 0.7, "right"),
             self._column("item", 2.8),
             self._column("working", 5.2),
             self._column("value", 1.75, "right"),
-            self._column("source", 0.85, "center"),
+            self._column("source", 0.95, "center"),
         ]
         return [Table(columns, [self._step_row(step) for step in steps])] if steps else []
 
@@ -238,15 +238,15 @@ class _Sheet:
     def _arithmetic(self, step: Step) -> list[Inline]:
         line: list[Inline]
         if typeset := equation(step):
-            line = [Math(typeset[0], step.formula or ""), Run(" "), Math(typeset[1], f"= {step.substituted}")]
+            line = [Math(typeset[0], step.formula or ""), Run("\u2009 "), Math(typeset[1], f"= {step.substituted}")]
         elif step.formula:
             line = [Run(f"{step.formula} = {step.substituted}")]
         else:
-            line = [Run(self._origin(step), tone="muted")]
+            line = [] if step.remark else [Run(self._origin(step), tone="muted")]
         if remark := step.remark:
             printed = self._say("printed").format(printed=remark.printed) if remark.printed else ""
             text = self._say(f"remarks.{remark.kind}").format(why=self._contents.source(remark.why), printed=printed)
-            line.append(Run(f"\n{text}", tone="warning"))
+            line.append(Run(f"\n{text}" if line else text, tone="warning"))
         return line
 
     def _origin(self, step: Step) -> str:

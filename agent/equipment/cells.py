@@ -122,6 +122,7 @@ def _quantity(text: str, fields: list[str], column: Column) -> Statements:
 
 
 def _whole_phrase(text: str, field: str) -> Statement | None:
+    text = f"= {text}"  # At the start of a line, a minus would be taken for a bullet.
     found = find_quantities(text)
     if len(found) != 1:
         return None

@@ -8,12 +8,13 @@ from typing import NamedTuple
 
 from agent.equipment import ListError
 from agent.equipment.cells import Decimal, decimal_mark, is_ditto
-from agent.equipment.headers import INQUIRY, NAME, Column, read_headers, unit_named, unit_of
+from agent.equipment.headers import INQUIRY, NAME, Column, listed, read_headers, spelling, unit_named, unit_of
 from agent.reader import read
 from core.report import Language
 from prompts import phrases
 
 HEADER_WITHIN = 30
+_TOTALS = frozenset(map(spelling, listed("totals")))
 _JAPANESE = re.compile("[ぁ-ヿ一-鿿ｦ-ﾟ]")
 
 
@@ -95,7 +96,7 @@ def find_table(lines: Sequence[Line], decimal: Decimal | None = None, *, groupin
     rest = list(lines[at + 1 :])
     unit_row = rest.pop(0).cells if rest and _holds_only_units(rest[0], header) else ()
     # A printed list repeats its header on each page.
-    rows = _with_dittos([line for line in rest if line.cells not in (header.cells, unit_row)])
+    rows = _with_dittos([line for line in rest if line.cells not in (header.cells, unit_row) and not _is_a_total(line)])
     if not rows:
         raise ListError("no_rows", line=header.number)
     columns = read_headers(header.cells, unit_row)
@@ -110,6 +111,10 @@ def _holds_only_units(line: Line, header: Line) -> bool:
         cell for cell, above in zip(line.cells, header.cells, strict=False) if cell.strip(" -–—ー") and cell != above
     ]
     return 2 * sum(unit_named(cell) is not None for cell in own) > len(own)
+
+
+def _is_a_total(line: Line) -> bool:
+    return spelling(next(cell for cell in line.cells if cell.strip())[:20]) in _TOTALS
 
 
 def _with_dittos(rows: list[Line]) -> list[Line]:

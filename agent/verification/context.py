@@ -13,6 +13,8 @@ from agent.verification.outcome import Recorder
 from core.report import Language
 from prompts import phrases
 
+_LONGEST_PARAGRAPH = 1000
+
 
 class Context:
     """`language` is that of the messages; `written_in` is that of the text, and so of any replacement."""
@@ -31,8 +33,8 @@ class Context:
         self.layout = Layout(self.mentions)
         self.known = OwnSentences(self.result, self.models).find(self.mentions, self.layout)
         self.record = Recorder(text, language)
-        # One long sentence may hold thousands of figures.
         self.says = cache(self._says)
+        self._codes = cache(self._codes_in)
 
     def _says(self, name: str, region: Region | None) -> bool:
         return region is not None and cue(name).search(self.mentions.flat, *region) is not None
@@ -57,7 +59,7 @@ class Context:
         earlier = self._codes(Region(self._paragraph_start(at), at))[-1:]
         return {"", *self._keys([*earlier, *self._codes(line.heading)])}
 
-    def _codes(self, region: Region | None) -> list[Code]:
+    def _codes_in(self, region: Region | None) -> list[Code]:
         found = within(self.mentions.codes, region) if region else ()
         return [code for code in found if self._named(code)]
 
@@ -78,4 +80,5 @@ class Context:
         return between.startswith("(") and ")" not in between
 
     def _paragraph_start(self, at: int) -> int:
-        return self.mentions.flat.rfind("\n\n", 0, at) + 1
+        start = max(at - _LONGEST_PARAGRAPH, 0)
+        return max(self.mentions.flat.rfind("\n\n", start, at), start)

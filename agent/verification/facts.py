@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import cached_property
 from math import isclose
 
 from agent.display import number, show
@@ -93,7 +94,7 @@ class Fact:
             return self.step.name
         return phrases(language)["verification.margin_of"].format(label=name) if self.is_margin else name
 
-    @property
+    @cached_property
     def _shown(self) -> float:
         exact = self.step.kind != "computed"
         return float(number(self.value, exact=exact, rounding=self.step.rounding).replace(",", ""))
@@ -132,11 +133,12 @@ def facts_of(result: StoredResult) -> list[Fact]:
     roles: dict[str, set[str]] = {}
     for check in result.checks:
         compared = [steps[step] for step in (check.demand_step, check.limit_step) if step]
-        if check.limit_step and steps[check.limit_step].kind != "input":
-            roles.setdefault(check.limit_step, set()).add("limit")
+        for step_id, role in ((check.demand_step, "demand"), (check.limit_step, "limit")):
+            if step_id:
+                roles.setdefault(step_id, set()).update((role, f"check.{check.name}"))
         if check.utilisation_step:
             inherited = {step.name for step in compared if step.unit != "%"}
-            roles[check.utilisation_step] = {"utilisation", *inherited}
+            roles[check.utilisation_step] = {"utilisation", f"check.{check.name}", *inherited}
     facts = []
     for step in result.log:
         if isinstance(step.value, bool | str) or "@" in step.id or step.name == "unit_factor":

@@ -21,6 +21,7 @@ from core import units
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]{1,12})[)\]]")
 _OPERATOR_BEFORE, _OPERATOR_AFTER = re.compile(r"[×x*/÷+=(·] ?$"), re.compile(r"\)? ?[×x*/÷+·^]")
 _CONSTANT = re.compile(r"\d+(?:\.\d+)?")
+_ODD_UNIT = re.compile(r" ?(?=[a-z]?[A-Z])[A-Za-z·/]{1,5}(?![A-Za-z])")
 _NEAR = 0.3
 _LARGEST_COUNT = 100
 _OF_THE_MODEL = ("rated_", "allowed_", "gearmotor_", "shaft_", "shock_", "inertia_ratio", "speed_error", "brake_")
@@ -88,10 +89,14 @@ class FigureCheck:
             self._record.match(figure.start, figure.end, (right or same or expected[0]).step.id)
             return
         if same:
-            self._flag("wrong_unit" if figure.unit else "wrong_unit.missing", figure, same, own_unit=True)
+            odd = None if figure.unit else _ODD_UNIT.match(self._context.mentions.text, figure.end)
+            key = "wrong_unit" if figure.unit or odd else "wrong_unit.missing"
+            self._flag(key, replace(figure, end=odd.end()) if odd else figure, same, own_unit=True)
             return
         other = next((fact for fact in self._plain(figure, self._context.facts) if fact.agrees(figure)), None)
-        best = _nearest(figure, [fact for fact in expected if fact.fits(figure)]) or next(iter(expected), None)
+        fitting = [fact for fact in expected if fact.fits(figure)]
+        alike = [fact for fact in fitting if other and fact.step.name == other.step.name]
+        best = _nearest(figure, alike or fitting) or next(iter(expected), None)
         words = self._context.mentions.text[slice(*label.words)] if label else ""
         if other:
             actual = self._context.describe(other)

@@ -3,9 +3,9 @@
 import datetime
 import re
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
-from agent.documents.contents import text_of
 from agent.documents.house import House
 from agent.documents.proposal import draft_proposal
 from agent.documents.stored import StoredResult
@@ -38,13 +38,9 @@ class Known(NamedTuple):
 
 class OwnSentences:
     def __init__(self, result: StoredResult, models: Iterable[str]) -> None:
-        notes = join([text_of(note) for note in result.notes()], "\n")
+        notes = join([*result.notes(), *(question.text for question in result.questions)], "\n")
         text = join([draft_proposal(result, House(), _ANY_DAY), notes], "\n# \n") if result.is_selection else notes
-        mentions = find_mentions(text.text, models)
-        self._by_wording: dict[str, list[_Sentence]] = {}
-        for _, wording, heading, found in _sentences(mentions, Layout(mentions)):
-            slots = [Slot(mentions.text[one.start : one.end], _step_at(text, one)) for one in found]
-            self._by_wording.setdefault(wording, []).append(_Sentence(heading, slots))
+        self._by_wording = _index(text, tuple(models))
 
     def find(self, mentions: Mentions, layout: Layout) -> Known:
         known = Known({}, set())
@@ -55,6 +51,17 @@ class OwnSentences:
                 known.slots.update({one.start: slot for one, slot in zip(found, best.slots, strict=True)})
                 known.sentences.add(sentence.start)
         return known
+
+
+@lru_cache(maxsize=32)
+def _index(text: Text, models: tuple[str, ...]) -> dict[str, list[_Sentence]]:
+    """Kept, since the desk verifies against one result again and again as someone types."""
+    mentions = find_mentions(text.text, models)
+    by_wording: dict[str, list[_Sentence]] = {}
+    for _, wording, heading, found in _sentences(mentions, Layout(mentions)):
+        slots = [Slot(mentions.text[one.start : one.end], _step_at(text, one)) for one in found]
+        by_wording.setdefault(wording, []).append(_Sentence(heading, slots))
+    return by_wording
 
 
 def _closest(candidates: list[_Sentence], heading: str, written: list[str]) -> _Sentence:

@@ -17,12 +17,14 @@ _REACH_PAST_A_COMMA = 10
 _FOLLOWS = re.compile(r"[ *]*\(?(?:of |の|is the |as the |is our )?")
 _COMPOUND = re.compile(r"[ -]?(?:[a-z]+ )?|[のな]?|[一-鿿ァ-ヶー]{1,5}の?")
 _CONJUNCTION = re.compile(r" ?(?:/|&|,? ?and(?: the)?|と|・|および|及び) ?")
+_BESIDE = re.compile(r"[ *,、(:/]*(?:[\d.]+ ?kw[ ,、/]*)?")
+_DESIGNATION = {"power": ("motor_power",), "ratio": ("nominal_ratio", "actual_ratio")}
 _RESTATES = re.compile(r"[ *]*(?:[(\[=≈≒/]|,? or)[ ]*(?:about |approx\.? |約)?")
 
 
 @cache
 def _attached() -> re.Pattern[str]:
-    return re.compile(rf"(?:[ *|\t:=≈≒±φ(]|{alternatives('is')}|{alternatives('about')})*")
+    return re.compile(rf"(?:[ *|\t:=≈≒±φ]|{alternatives('is')}|{alternatives('about')})*")
 
 
 class Label(NamedTuple):
@@ -39,9 +41,11 @@ class Labeller:
     def __init__(self, mentions: Mentions, layout: Layout, facts: Sequence[Fact]) -> None:
         self._flat = mentions.flat
         self._figures = mentions.figures
+        self._codes = mentions.codes
         self._layout = layout
         self._facts = facts
-        self._terms = Vocabulary(facts).find(_without_figures(mentions))
+        self._vocabulary = Vocabulary(facts)
+        self._terms = self._vocabulary.find(_without_figures(mentions))
         self._taken = 0
         self._last: tuple[Figure, Label | None] | None = None
 
@@ -49,6 +53,7 @@ class Labeller:
         sentence = self._layout.sentence(figure.start)
         before = self._before(figure, sentence)
         found = _narrowed(self._after(index, figure, sentence), before) or self._restated(figure)
+        found = found or self._implied(figure)
         if heading := self._layout.column_heading(figure.start):
             found = self._in_table(figure, heading) or found
         if found:
@@ -95,7 +100,8 @@ class Labeller:
         # A table without a header has a first row like any other.
         if column is None or within(self._figures, heading):
             return None
-        found = _narrowed(column, row)
+        checked = Label(self._vocabulary.of_check(self._flat[slice(*first)]), first, True)
+        found = _narrowed(column, checked if checked.facts & column.facts else row)
         return found and found._replace(attached=True)
 
     def _read(self, terms: Sequence[Term], figure: Figure) -> Label | None:
@@ -104,8 +110,8 @@ class Labeller:
         found: Label | None = None
         nearest: Term | None = None
         for term in terms:
-            facts = frozenset(fact for fact in term.facts if _may_be(fact, figure))
             attached = term.start >= figure.end or bool(_attached().fullmatch(self._flat, term.end, figure.start))
+            facts = frozenset(fact for fact in term.facts if _may_be(fact, figure, attached or found is not None))
             if found is None or nearest is None:
                 mislabels = term is terms[0] and term.exact and attached and term.end <= figure.start
                 if facts or term.insists_on(dimension) or mislabels:
@@ -136,6 +142,21 @@ class Labeller:
         restates = same_kind and last.unit != figure.unit and _RESTATES.fullmatch(self._flat, last.end, figure.start)
         return label if restates and figure.unit != "percent" else None
 
+    def _implied(self, figure: Figure) -> Label | None:
+        """A power or a ratio right beside a model code is the model's own, and a ± length is an accuracy."""
+        dimension, flat = units.unit(figure.unit).dimension, self._flat
+        if dimension == "length" and flat[max(figure.start - 1, 0)] == "±":
+            names: tuple[str, ...] = ("stop_accuracy", "stop_accuracy_mm")
+        elif dimension in _DESIGNATION and any(
+            _BESIDE.fullmatch(flat, min(code.end, figure.end), max(code.start, figure.start))
+            for code in within(self._codes, Region(figure.start - _REACH, figure.end + 3))
+        ):
+            names = _DESIGNATION[dimension]
+        else:
+            return None
+        facts = frozenset(fact for fact in self._facts if fact.step.name in names)
+        return Label(facts, Region(figure.start, figure.end), True) if facts else None
+
     def _widened(self, label: Label, sentence: Region) -> Label:
         """Where the service factor is mentioned, a “load torque” may include it."""
         names = {name for fact in label.facts for name in fact.names}
@@ -151,9 +172,9 @@ def _narrowed(first: Label | None, second: Label | None) -> Label | None:
     return first or second
 
 
-def _may_be(fact: Fact, figure: Figure) -> bool:
-    """A bare number may have lost its unit, but is not a percentage."""
-    if not figure.unit:
+def _may_be(fact: Fact, figure: Figure, attached: bool) -> bool:
+    """A bare number right beside its label may have lost its unit, but is not a percentage."""
+    if not figure.unit and attached:
         return fact.unit != "percent" or "utilisation" not in fact.names
     return fact.fits(figure)
 

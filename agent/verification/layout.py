@@ -12,6 +12,8 @@ _SENTENCE_END = re.compile(r"[.!?](?=\s+[A-Z(“\"]|\s*$|[ *]*\n)|[。！？]|�
 _WRAPPED = re.compile(r"[^\n|]{50}[^\n|.:]\n[a-z]")
 _HEADING = re.compile(r" *(?:#+ .*|\*\*[^*]{1,60}\*\*:?|[\[<■◆●▼].{1,30}|.{1,70}:) *")
 _ITEM = re.compile(r" *(?:[-*•・|>]|\d+[.)]|□)")
+# The work for a figure grows with its sentence, so a text without full stops is cut.
+_LONGEST_SENTENCE = 600
 _CELL = re.compile(r"[^|\t]+")
 _RULE = re.compile(r"[ |:-]+")
 
@@ -51,7 +53,11 @@ class Layout:
         text = mentions.text
         ends = (found.end() for found in _SENTENCE_END.finditer(text))
         cuts = [0, *(end for end in ends if not (end > 52 and _WRAPPED.match(text, end - 52))), len(text)]
-        self.sentences = [Region(start, end) for start, end in pairwise(cuts) if start < end]
+        self.sentences = [
+            Region(at, min(at + _LONGEST_SENTENCE, end))
+            for start, end in pairwise(cuts)
+            for at in range(start, end, _LONGEST_SENTENCE)
+        ]
         self.lines = self._read_lines()
 
     def sentence(self, at: int) -> Region:

@@ -26,9 +26,9 @@ _NUMERAL = re.compile(r"(?:(?<![\d\w%°])-)?\d(?:[\d,]*\d)?(?:\.\d+)?")
 _DIGIT = re.compile(r"\d")
 _DECORATION = re.compile(r"(?:±|\+/?-|φ|[dr] ?=?) ?")
 _KINDS: dict[str, SkipKind] = {"reference": "reference", "money": "price", "clock": "time", "phases": "other"}
-# Emphasis, the `1` of `3 to 1` and `1日12時間`, and a label glued to its figure, which would read as a code.
+# Emphasis, the stock mark 1W, the 1 of `3 to 1` and `1日12時間`, and a label glued to its figure (`Sf1.35`).
 _NOISE = re.compile(
-    r"\*\*|__|`|(?<=[\d*] )to (?:one|1(?![\d.,]\d|\d))"
+    r"\*\*|__|`|(?<![\d.])1w(?=機種|\))|(?<=[\d*] )to (?:one|1(?![\d.,]\d|\d))"
     r"|(?<![\d.,])[1一](?:日|時間|分間?)(?=(?:あたり|当た?り|に|で|の|最大|約)|[ 、]?\d)"
     r"|(?<![a-z0-9-])[a-z]{2,12}(?=\d[\d,]*(?:\.\d+(?![.\d])| ?(?:n|kg|kw|mm|rpm)))"
 )
@@ -129,9 +129,11 @@ def _figures(found: Found, flat: str) -> Iterator[Figure]:
             start, found.end, value_in(found.statement, found.unit), found.unit, numerals[-1][0] if numerals else ""
         )
     elif len(said) == 1 or len(numerals) < len(said):
-        digits = [numeral[0] for numeral in numerals]
-        numeral = max(digits, key=len, default="") if found.dimension == "ratio" else "".join(digits[:1])
-        yield from (Figure(start, found.end, quantity.value, quantity.unit, numeral) for quantity in said)
+        for quantity in said:
+            # In 2万 and 1/5 the first digits are not the value.
+            digits = next((one[0] for one in numerals if float(one[0].replace(",", "")) == quantity.value), "")
+            in_mm = not quantity.unit and "φ" in flat[found.start : found.end]
+            yield Figure(start, found.end, quantity.value, "mm" if in_mm else quantity.unit, digits)
     else:
         # The digit of a unit such as min-1 is not an end of the range.
         numerals = [one for one in numerals if not re.search(r"[a-z][-^]*$", flat[start : one.start()])] or numerals

@@ -52,6 +52,7 @@ def _misuse(context: Context, code: Code, named: list[str]) -> str | None:
     sentence, heading = context.layout.sentence(code.start), context.layout.line(code.start).heading
     clause = _clause(context, code, sentence)
     offered = says("offer", clause) and not says("ruled_out", clause) and not _is_passed_over(context, code)
+    offered = offered or says("all_clear", clause)
     around = [sentence, heading, context.layout.column_heading(code.start)]
     if not any(fold(other.model) in named for other in result.alternatives):
         explained = any(says("ruled_out", region) for region in around) or _is_passed_over(context, code)
@@ -60,7 +61,7 @@ def _misuse(context: Context, code: Code, named: list[str]) -> str | None:
     if result.pick and not any(context.own_model == other.folded for other in context.mentions.codes):
         return None if says("alternative", sentence) and not offered else kind
     if offered:
-        return None if says("alternative", sentence) else kind
+        return None if says("alternative", sentence) or not says("offer", clause) else kind
     earlier = within(context.mentions.codes, Region(0, code.start))
     beside_the_pick = any(other.folded == context.own_model for other in within(context.mentions.codes, sentence))
     set_apart = any(says(name, region) for name in ("alternative", "other_size", "ruled_out") for region in around)

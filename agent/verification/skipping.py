@@ -58,7 +58,7 @@ def after_codes() -> Patterns:
                 rf"{_SPAN}[ -]?{alternatives('period')}",
             ),
             "phone": (
-                rf"{alternatives('phone')}[ .:]*[+(]?\d[\d ().-]{{1,20}}\d",
+                rf"{alternatives('phone')}[ .:]*[+(]?\d[\d ().-]{{1,20}}\d(?![\d:])",
                 r"\+\d{1,3}[ -](?:\(0\))?\d[\d -]{6,14}\d(?!\d)",
                 rf"{_ALONE}(?:\(?0\d{{1,4}}[-() ] ?\d{{1,4}}[-) ]\d{{3,4}}|0\d{{9,10}})(?!\d)",
                 rf"{_ALONE}(?:\(\d{{3}}\) ?|\d{{3}}[-.])\d{{3}}[-.]\d{{4}}(?!\d)",

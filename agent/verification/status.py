@@ -30,6 +30,8 @@ def check_status(context: Context) -> None:
 def _is_qualified(context: Context) -> bool:
     flat = context.mentions.flat
     for found in cue(context.result.status).finditer(flat):
+        if len(context.layout.line(found.start()).cells) > 2:
+            continue  # A remark beside one assumption does not tell the status.
         around = Region(max(found.start() - 12, 0), found.start()), Region(found.end(), found.end() + 9)
         if not (context.says("denial_before", around[0]) or context.says("denial_after", around[1])):
             return True

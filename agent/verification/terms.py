@@ -24,7 +24,7 @@ _CONCEPTS: dict[str, tuple[str, str | None]] = {
     "limit": (f"{_LIMITS} motor_power motor_speed output_speed printed_speed smallest_*", None),
     "demand": (
         f"{_LOAD_TORQUE} {_LOAD_POWER} {_WANTED_SPEED} {_STAGES} design_* radial_load* thrust_n holding_torque "
-        "general_brake_torque torque_for_time smallest_* sprocket_* stop_accuracy_mm",
+        "demand general_brake_torque torque_for_time smallest_* sprocket_* stop_accuracy_mm",
         None,
     ),
     "load": (f"{_LOAD_TORQUE} {_LOAD_POWER} design_* radial_load* thrust_n *mass* *inertia* largest_*load", None),
@@ -38,6 +38,7 @@ _CONCEPTS: dict[str, tuple[str, str | None]] = {
     "load_power": (_LOAD_POWER, None),
     "needed_power": (f"{_LOAD_POWER} design_power", None),
     "motor": ("motor_power motor_speed gearmotor_inertia *mass*", None),
+    "at_motor": ("*at_motor* motor_load_* braked_inertia allowed_inertia", None),
     "motor_power": ("motor_power", None),
     "speed": (f"*speed* {_WANTED_SPEED}", None),
     "output_speed": (f"{_REAL_SPEED} required_speed output_rpm", None),
@@ -114,9 +115,15 @@ def _labels(name: str) -> Iterable[str]:
                 yield phrases(language)[f"checks.{name.removesuffix('_utilisation')}"]
 
 
-@lru_cache(maxsize=8192)
-def _covered(name: str, patterns: frozenset[str]) -> bool:
-    return any(fnmatchcase(name, pattern) for pattern in patterns)
+@lru_cache(maxsize=1024)
+def _check_labels(names: frozenset[str]) -> set[str]:
+    checks = [name.replace("check.", "checks.") for name in names if name.startswith("check.")]
+    return {_spelling(phrases(language).get(key, key)) for key in checks for language in LANGUAGES}
+
+
+@lru_cache(maxsize=32768)
+def _covered(names: frozenset[str], patterns: frozenset[str]) -> bool:
+    return any(fnmatchcase(name, pattern) for name in names if not name.startswith("check.") for pattern in patterns)
 
 
 class Vocabulary:
@@ -134,6 +141,11 @@ class Vocabulary:
         for spelling in sorted(self._terms, key=len, reverse=True):
             self._by_first.setdefault(spelling[0], []).append(spelling)
         self._covers: dict[str, frozenset[Fact]] = {}
+
+    def of_check(self, flat: str) -> frozenset[Fact]:
+        """The demand, limit and utilisation of the check that goes by exactly this name."""
+        name = _spelling(flat).strip(" *")
+        return frozenset(fact for fact in self._facts if name in _check_labels(fact.names))
 
     def find(self, flat: str) -> list[Term]:
         """The longest term at each place."""
@@ -161,6 +173,5 @@ class Vocabulary:
     def _facts_for(self, spelling: str) -> frozenset[Fact]:
         if spelling not in self._covers:
             patterns = self._terms[spelling].patterns
-            covered = (fact for fact in self._facts if any(_covered(name, patterns) for name in fact.names))
-            self._covers[spelling] = frozenset(covered)
+            self._covers[spelling] = frozenset(fact for fact in self._facts if _covered(fact.names, patterns))
         return self._covers[spelling]

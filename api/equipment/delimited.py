@@ -19,7 +19,8 @@ _MARKS = (
 )
 _DELIMITERS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=([,;\t|])"?[,;\t]*(?:\r\n|\r|\n)')
-_BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
+_BINARY = re.compile(rb"[\x00-\x08\x0e-\x19]")
+_STRAY_CONTROLS = 8
 _JAPANESE = re.compile("[ぁ-ヿ一-鿿ｦ-ﾟ]{2}|[℃φΦ～・○〇]")
 _FORMULA = re.compile(r"\s*[=+@＝＋＠－-]|[\t\r]")
 _HARMLESS = re.compile(r"\s*(?:[-－]+|[-+]\d[\d.,]*[ ]?(?:[%°℃]?[a-zA-Z]?|[~〜～][-+]?\d+ ?(?:℃|°C)?))\s*")
@@ -39,13 +40,19 @@ def _detect(data: bytes) -> str:
     head = data[:4096]
     if head.count(0) > len(head) // 10:
         return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    if len(_BINARY.findall(head)) > _STRAY_CONTROLS:
+        raise ListError("not_a_list")
     lenient = data.decode("utf-8", "replace")
     # A damaged UTF-8 file must be refused as that, not read as another code page.
-    if 10 * lenient.count("\ufffd") <= len(lenient) - len(lenient.encode("ascii", "ignore")):
+    broken = lenient.count("\ufffd")
+    if 2 * broken <= len(lenient) - len(lenient.encode("ascii", "ignore")) and not (broken and _is_cp932(data)):
         return "utf-8"
-    japanese = data.decode("cp932", "replace")
-    odd = len(re.findall("[\ufffd\ue000-\uf8ff]", japanese))
-    return "cp932" if len(_JAPANESE.findall(japanese)) > 10 * odd else "cp1252"
+    return "cp932" if _is_cp932(data) else "cp1252"
+
+
+def _is_cp932(data: bytes) -> bool:
+    text = data.decode("cp932", "replace")
+    return len(_JAPANESE.findall(text)) > 10 * len(re.findall("[\ufffd\ue000-\uf8ff]", text))
 
 
 def _records(lines: list[str], delimiter: str) -> Iterator[tuple[list[str], str | None]]:
@@ -89,8 +96,6 @@ class DelimitedList:
     def __init__(self, data: bytes, options: Options) -> None:
         text, self._encoding = _decode(data, options.encoding)
         text = text.lstrip("\ufeff").rstrip("\x1a\x00")
-        if _BINARY.search(text):
-            raise ListError("not_a_list")
         declared = _DECLARED.match(text)
         self._lines = list(io.StringIO(text[declared.end() if declared else 0 :], newline=""))
         self._delimiter = declared[1] if declared else max(_DELIMITERS, key=self._score)

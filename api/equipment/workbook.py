@@ -100,11 +100,15 @@ def _has_a_header(sheet: Any) -> bool:
 
 def _grid(sheet: Any, rows: int, columns: int) -> Iterator[tuple[int, list[str]]]:
     """The rows that are not empty, by number."""
+    empty = None
     for number, cells in enumerate(sheet.iter_rows(1, max(rows, 1), 1, min(max(columns, 1), MOST_COLUMNS)), 1):
-        if cells.count(cells[0]) < len(cells) or cells[0].value is not None:
+        # openpyxl gives one and the same tuple for each missing row, of which there may be a million.
+        if cells is not empty:
             texts = [_text(cell) for cell in cells]
             if "".join(texts).strip():
                 yield number, texts
+            else:
+                empty = cells
 
 
 def _text(cell: Any) -> str:
