@@ -32,6 +32,8 @@ def differences(stored: dict[str, Any], inputs: str) -> list[Difference]:
         refused = ", ".join(".".join(map(str, found["loc"])) for found in error.errors())
         return [Difference("inputs", "accepted", f"refused: {refused}")]
     was, now = _outcome(stored), _outcome(fresh)
+    if was["status"] == "provisional" and now["pick"] and _has_doubt(stored):
+        now["status"] = "provisional"
     found = [Difference(what, was.get(what), now.get(what)) for what in was | now if was.get(what) != now.get(what)]
     return [*found, *_changed_steps(stored, fresh)]
 
@@ -43,6 +45,11 @@ def _outcome(report: dict[str, Any]) -> dict[str, Any]:
         **{f"check {check['name']}": check["verdict"] for check in report["checks"]},
         "alternatives": [offer["model"] for offer in report.get("alternatives", [])],
     }
+
+
+def _has_doubt(report: dict[str, Any]) -> bool:
+    """A chat makes any pick provisional while a phrase is in doubt, which the tool's inputs do not show."""
+    return any(step["id"].startswith("doubted_") for step in report["log"])
 
 
 def _changed_steps(stored: dict[str, Any], fresh: dict[str, Any]) -> Iterator[Difference]:

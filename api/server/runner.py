@@ -33,7 +33,8 @@ def serve(settings: Settings, listener: socket.socket, greet: Callable[[str], No
     )
     server = uvicorn.Server(config)
     # uvicorn raises the signal again when it has finished, which by default would end the process as killed.
-    signal.signal(signal.SIGTERM, server.handle_exit)
+    for stop in (signal.SIGTERM, signal.SIGINT):
+        signal.signal(stop, server.handle_exit)
     host, port = listener.getsockname()[:2]
     url = f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
     version = catalog.load().version

@@ -54,6 +54,14 @@ def test_a_changed_figure_is_a_difference_and_changed_wording_is_not(client):
     assert differences(stored, json.dumps(DUTY)) == [Difference("step load_torque", 200, pytest.approx(209.28, 1e-3))]
 
 
+def test_a_pick_made_provisional_by_a_doubted_phrase_is_no_difference(client):
+    stored = client.post("/v1/selections", json=DUTY).json()
+    status, stored["status"] = stored["status"], "provisional"
+    assert differences(stored, json.dumps(DUTY)) == [Difference("status", "provisional", status)]
+    stored["log"].append({"id": "doubted_1:customer_words", "kind": "input", "value": "2 tons"})
+    assert differences(stored, json.dumps(DUTY)) == []
+
+
 def test_inputs_or_a_tool_that_no_longer_exist_are_reported(client):
     stored = client.post("/v1/selections", json=DUTY).json()
     assert differences(stored, '{"retired": 1}') == [Difference("inputs", "accepted", "refused: retired")]

@@ -50,6 +50,8 @@ async def latency(bare, requests, servers):
     """A row for each of the named `servers`. They take short turns with each other and the bare route."""
     echoes = posts("/echo", SELECTIONS[1])
     times = {server: [] for server in (*servers.values(), bare)}
+    for server in servers.values():
+        await drive(server, requests[::-1], 0.1)
     for turn in range(ROUNDS):
         for server, found in times.items():
             sent = echoes if server is bare else requests
@@ -65,14 +67,22 @@ async def beside_a_slow_model(folder, bare):
     calls = []
     model = await asyncio.start_server(lambda _, writer: calls.append(writer), "127.0.0.1", 0, backlog=WAITING)
     endpoint = f"http://127.0.0.1:{model.sockets[0].getsockname()[1]}/v1"
-    settings = {"db": Path(folder, "model.db"), "model": "slow", "OPENAI_BASE_URL": endpoint, "OPENAI_API_KEY": "none"}
-    with Server(folder, **PUBLIC, **settings, model_timeout_seconds=120) as server:
-        await latency(bare, posts(*SELECTIONS), {"selection, a model configured and idle": server})
+    settings = PUBLIC | {
+        "model": "slow",
+        "model_timeout_seconds": 120,
+        "OPENAI_BASE_URL": endpoint,
+        "OPENAI_API_KEY": "none",
+    }
+    with (
+        Server(folder, **settings, db=Path(folder, "idle.db")) as idle,
+        Server(folder, **settings, db=Path(folder, "waiting.db")) as server,
+    ):
         streams = [await asyncio.open_connection("127.0.0.1", server.port, limit=2**20) for _ in range(WAITING)]
         turns = [asyncio.create_task(exchange(*ends, sent)) for ends, sent in zip(streams, posts(*TURNS), strict=False)]
         while len(calls) < WAITING and not any(turn.done() for turn in turns):
             await asyncio.sleep(0.1)
-        await latency(bare, posts(*SELECTIONS), {f"selection, {WAITING} conversations waiting on it": server})
+        servers = {"selection, a model configured and idle": idle, f"  {WAITING} conversations waiting on it": server}
+        await latency(bare, posts(*SELECTIONS), servers)
         all_waited = not any(turn.done() for turn in turns)
         model.close()
         for call in calls:
