@@ -22,8 +22,7 @@ from prompts import phrases
 # Each gets a short honest line before anything else, in this order.
 _ASIDES = ("reset", "two_machines", "price", "delivery", "other_maker", "hand_over")
 _FOR_STAFF = frozenset(("price", "delivery", "other_maker", "hand_over"))
-# Asides that a tool makes needless: it knows that maker's product, or the "how much" is its own question.
-_ANSWERED_BY = {"check_buddybox": "other_maker", "check_pk": "other_maker", "energy_saving": "price"}
+_OTHER_MAKERS_TOOLS = ("check_buddybox", "check_pk")
 _NEVER_ASSUMED = ("application", "mass_kg", "speed_m_min", "torque_nm", "power_kw", "output_rpm")
 _MOST_QUOTED = 5
 _LONGEST_QUOTE = 40
@@ -79,7 +78,7 @@ def respond(
         conversation = Conversation(messages=conversation.messages)
     memory = request.memory if request else reading.memory
     wording = Wording((), language)
-    intents = reading.intents - {_ANSWERED_BY.get(request.tool.name)} if request else reading.intents
+    intents = reading.intents - _answered_by(request) if request else reading.intents
     keys = [*(f"reply.{intent}" for intent in _ASIDES if intent in intents), *(request.remarks if request else ())]
     asides = [wording.say(key) for key in keys]
     pending = None
@@ -121,6 +120,14 @@ def respond(
             ),
         ),
     )
+
+
+def _answered_by(request: Request) -> set[str]:
+    """Asides that the tool makes needless: it knows that maker's product, or “how much” was its own question."""
+    tool = request.tool
+    to_buy = "stock" in request.arguments.get("topics", ()) or tool.name == "search_models"
+    answered = set() if to_buy or issubclass(tool.input_model, Duty) else {"price", "delivery"}
+    return answered | {"other_maker"} if tool.name in _OTHER_MAKERS_TOOLS else answered
 
 
 def _model_in(report: Report | None, request: Request | None) -> str | None:
@@ -214,6 +221,8 @@ def _request(request: Request, reading: Reading, language: Language) -> Answer:
         reply.listed("requests.unused", [wording.say("frame.quoted", {"words": step}) for step in unused], wording),
     ]
     read_back = [field for field in request.statements if field not in LOOKED_UP]
+    for number, part in enumerate(request.parts, start=1):
+        read_back += [f"part{number}:{field}" for field in sorted(part, key=lambda field: field != "shape")]
     return Answer(reply.compose(report, read_back, remarks).text(), report, report.questions)
 
 

@@ -79,7 +79,7 @@ class Wording:
         figures: list[Span] = []
         for literal, name, style in _parse(self._phrases[key]):
             # The space that sets off a Latin figure in Japanese is not wanted after a bracket or a Japanese unit.
-            text += literal.removeprefix(" ") if text[-1:] >= "\u3000" else literal
+            text += literal.removeprefix(" ") if text[-1:] >= "\u3000" and literal[1:] else literal
             if name is None:
                 continue
             part: Text | Note | str
