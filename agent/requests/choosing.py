@@ -52,6 +52,9 @@ def _about_named_model(scene: Scene, subject: Subject) -> str | None:
         return "calculate_braking"
     if not loaded and (_is_about_inverter(scene) or (scene.fields == {"output_rpm"} and not scene.duty and not topics)):
         return "plan_inverter"
+    asks_topic = any(scene.in_question(hit.start) for hit in scene.group("topic")) and not scene.has("tool.check")
+    if asks_topic and not scene.is_inquiry and scene.fields <= scene.told:
+        return "describe_model"  # "our forklift takes 1 t: what does it weigh?"
     if scene.fields & SIZING:
         return "check_model" if _offers_the_code(scene) else None
     if topics == ["stock"] and scene.duty and scene.asks("tool.check"):

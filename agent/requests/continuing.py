@@ -50,7 +50,8 @@ def repeated(last: Pending, scene: Scene) -> Request | None:
 def _asks_the_same(scene: Scene, subject: Subject) -> bool:
     """Of another model: "and GP48-150-100?"."""
     own_question = not scene.awaited and (scene.has("tool.check") or bool(subject.other and scene.codes))
-    again = "model" in scene.awaited or scene.has("link.further") or bool(scene.questions)
+    alone = not scene.duty and not scene.text.strip("◇ .。")
+    again = alone or "model" in scene.awaited or scene.has("link.further") or bool(scene.questions)
     return again and not own_question and not scene.fields & LOADS
 
 

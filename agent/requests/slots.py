@@ -199,16 +199,17 @@ def _statement(slot: Slot, figure: Figure, amount: Amount) -> Statement:
 
 
 def _take_readings(form: Form, filled: Filled, used: Mapping[str, Figure], scene: Scene) -> None:
-    """The reader knows choices, negation and "two shifts of 8 h". It gives way on figures that fill other arguments."""
+    """The reader knows choices, negation and "two shifts of 8 h". It fills only what is still open."""
 
     def overlaps(figure: Figure, name: str) -> bool:
         start, end = scene.source.span(figure.amount.start, figure.amount.end)
         return any(phrase.field == name and phrase.start < end and start < phrase.end for phrase in scene.phrases)
 
     for name in form.read:
-        if name in scene.said and not any(overlaps(figure, name) for other, figure in used.items() if other != name):
-            filled.statements[name] = scene.said[name]
-            filled.left = [figure for figure in filled.left if not overlaps(figure, name)]
-        elif name == "hours_per_day" and scene.has("role.shift") and name in used:
+        if name == "hours_per_day" and name in used and scene.has("role.shift"):
             del filled.statements[name]
             filled.left.append(used[name])
+        rival = any(overlaps(figure, name) for other, figure in used.items() if other != name)
+        if name in scene.said and name not in filled.statements and not rival:
+            filled.statements[name] = scene.said[name]
+            filled.left = [figure for figure in filled.left if not overlaps(figure, name)]

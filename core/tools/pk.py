@@ -137,10 +137,12 @@ def _questions(loads: PkLoads) -> list[Question]:
 
 
 def _ask_for_ratio(ratio: float, log: Log) -> PkCheck:
-    made = {row.ratio.value for row in catalog.load().pk_ratings}
+    made = {row.ratio.value: row.ratio for row in catalog.load().pk_ratings}
     nearest = sorted(sorted(made, key=lambda value: abs(value - ratio))[:2])
     question = Question(field="ratio", about="pk", choices=tuple(int(value) for value in nearest))
-    return PkCheck(status="needs_input", findings=[log.note("pk.no_ratio", ratio=ratio)], questions=[question])
+    lower, higher = (log.scope(f"ratio{value:g}").lookup("nominal_ratio", made[value]) for value in nearest)
+    note = log.note("pk.no_ratio", ratio=ratio, lower=lower, higher=higher)
+    return PkCheck(status="needs_input", findings=[note], questions=[question])
 
 
 def _ratings(rating: PkRating, log: Log) -> Note:
