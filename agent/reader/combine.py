@@ -2,20 +2,21 @@
 
 from math import isclose
 
-from agent.reader.load import settle_load, still_quoted
+from agent.reader.load import LOAD_FIELDS, settle_load
 from agent.reader.memory import Entry
 from agent.reader.phrases import WORST_IS_SMALLEST
-from agent.reader.roles.masses import EACH, MASS, PER_LENGTH, UNCLEAR
-from agent.reader.scene import Adjustment, Claim, Scene
+from agent.reader.scene import MASS, Adjustment, Claim, Scene
+from agent.reader.summing import LOADS, ROUNDING
 from agent.reader.tokens import Standing
 from core.duty import APPLIES_TO
 from core.log import Screen
-from core.stated import Choice, Plain, Statement, StatementError, operation, resolve
+from core.stated import Choice, Plain, Quantity, Statement, StatementError, leaves, operation, resolve
 
-_LOAD_FIELDS = (MASS, EACH, PER_LENGTH)
+_MAIN_FIGURES = (MASS, "speed_m_min", "torque_nm", "power_kw", "output_rpm")
+_SUPPLY = ("frequency_hz", "voltage_v")
 # These describe the site, so they outlast a change of machine.
-_SITE_FIELDS = ("frequency_hz", "voltage_v", "region", "single_phase")
-_TRANSMISSION = ("sprocket_diameter_mm", "driven_sprocket_diameter_mm", "chain_ratio", "sprocket_mass_kg")
+_OF_THE_SITE = (*_SUPPLY, "region", "single_phase")
+_OF_THE_STAGE = ("sprocket_diameter_mm", "driven_sprocket_diameter_mm", "chain_ratio", "sprocket_mass_kg")
 # Where two choices are both stated, the first of these holds: the more specific, or the safer.
 _PRECEDENCE: dict[str, tuple[bool | str, ...]] = {
     "coupling": ("double_chain",),
@@ -23,88 +24,43 @@ _PRECEDENCE: dict[str, tuple[bool | str, ...]] = {
     "carries_people": (True,),
     "crane": (True,),
 }
-# The plant may have one value and the machine another.
-_OF_THE_PLACE = ("outdoor", "hours_per_day", "frequency_hz", "voltage_v")
-# A figure restated in another unit is rounded.
-_SAME = 0.025
+# The plant may have one value and the machine another. The clause that names the nearest of these wins.
+_NEAREST_THE_MOTOR = (("motor", "gearmotor"), ("machine",), ("site",))
+_CASES = ("most", "least", "usual", "gross", "own", "or", "season")
+_MOST_RIVALS, _MOST_ADJUSTMENTS = 12, 8
+# Change upon change would nest a statement too deep to store.
+_MOST_FIGURES = 40
 
 
 def merge(scene: Scene) -> list[Entry]:
     """The conversation's entries after this message."""
     entries = _kept(scene)
-    for field in scene.claims:
-        if field not in _LOAD_FIELDS and (claim := _settle(scene, field)):
-            entry = scene.entry(claim)
-            if claim.replaces:
-                entry = _with_earlier_words(entry, claim.replaces)
-            entries = [*(old for old in entries if old.field != field), entry]
+    for field in list(scene.claims):
+        if field not in LOAD_FIELDS and (claim := _settle(scene, field)):
+            entries = [*(entry for entry in entries if entry.field != field), scene.entry(claim)]
     scene.two_machines = _has_two_machines(scene)
     entries = settle_load(scene, entries)
-    for adjustment in scene.adjustments[:8]:
+    for adjustment in scene.adjustments[:_MOST_ADJUSTMENTS]:
         entries = _adjusted(scene, entries, adjustment)
     return _consistent(scene, _without_doubted(scene, entries))
 
 
-def _without_doubted(scene: Scene, entries: list[Entry]) -> list[Entry]:
-    """A value that the customer seems to have changed, to we know not what, must not stand as understood."""
-    doubted = {field for field, token in scene.doubts if token.standing >= Standing.PLAIN}
-    old = {id(entry) for entry in scene.memory.entries}
-    settled = {entry.field for entry in entries if id(entry) not in old} - {MASS}
-    scene.doubts = [(field, token) for field, token in scene.doubts if field not in settled]
-    kept = [entry for entry in entries if entry.field == MASS or entry.field not in doubted - settled]
-    if (
-        MASS in doubted
-        and any(entry.field == MASS for entry in kept)
-        and not any(entry.field.startswith("_mass") for entry in kept)
-    ):
-        kept.append(Entry(field=UNCLEAR, statement=Choice(choice=True)))
-    return kept
-
-
-def _has_two_machines(scene: Scene) -> bool:
-    """Two names that each have figures, or figures at odds with each other beside two names."""
-    torn = {field for field, _ in scene.doubts} & {"speed_m_min", "torque_nm", "power_kw", "output_rpm"}
-    names = [token for token in scene.tokens("machine") if token.standing >= Standing.PLAIN and token.value_of("app:")]
-    kinds = {token.value_of("app:") for token in names}
-    loads = [claim for claim in scene.counted(MASS) if claim.part in ("load", "total")]
-    mixed = (
-        "shaft" in kinds
-        and len(kinds) > 1
-        and len(loads) > 0
-        and any(scene.free("torque"))
-        and any(scene.counted("speed_m_min"))
-    )
-    return (
-        mixed
-        or (bool(torn) and (scene.two_machines or len(names) > 1 or len(torn) > 1))
-        or (scene.two_machines and len(loads) > 1)
-    )
-
-
-def _with_earlier_words(entry: Entry, earlier: Entry) -> Entry:
-    return entry.model_copy(update={"phrases": (*still_quoted(earlier, entry), *entry.phrases)})
-
-
 def _kept(scene: Scene) -> list[Entry]:
-    earlier = scene.remembered("application")
-    switched = (
-        earlier
-        and not earlier.implied
-        and isinstance(earlier.statement, Choice)
-        and earlier.statement.choice != scene.application
+    earlier, memory = scene.remembered("application"), scene.memory
+    was = (
+        earlier.statement.choice if earlier and not earlier.implied and isinstance(earlier.statement, Choice) else None
     )
-    figures = sum(bool(scene.counted(field)) for field in (MASS, "speed_m_min", "torque_nm", "power_kw", "output_rpm"))
-    named = any(not claim.token.measured for claim in scene.counted("application"))
-    if switched and named and figures >= 2:
-        return [entry for entry in scene.memory.entries if entry.field in _SITE_FIELDS]
-    dropped = scene.withdrawn | scene.restored | ({"machine"} if switched and named else set())
-    kept = [
-        entry for entry in scene.memory.entries if entry.field not in dropped and entry not in scene.withdrawn_parts
-    ]
-    return [*kept, *(entry for entry in scene.memory.replaced if entry.field in scene.restored)]
+    switched = was not in (None, scene.application) and any(
+        not claim.token.measured for claim in scene.counted("application")
+    )
+    if switched and sum(bool(scene.counted(field)) for field in _MAIN_FIGURES) >= 2:
+        return [entry for entry in memory.entries if entry.field in _OF_THE_SITE]
+    dropped = scene.withdrawn | scene.restored | ({"machine"} if switched else set())
+    kept = [entry for entry in memory.entries if entry.field not in dropped and entry not in scene.withdrawn_parts]
+    return [*kept, *(entry for entry in memory.replaced if entry.field in scene.restored)]
 
 
-def value_of(field: str, statement: Statement) -> Plain | None:
+def _value(field: str, statement: Statement) -> Plain | None:
     """None if it cannot be worked out, as with a division by zero."""
     try:
         return resolve({field: statement}, Screen())[field]
@@ -115,134 +71,156 @@ def value_of(field: str, statement: Statement) -> Plain | None:
 def _agree(a: Plain | None, b: Plain | None) -> bool:
     if isinstance(a, bool | str | None) or isinstance(b, bool | str | None):
         return a == b
-    return isclose(a, b, rel_tol=_SAME)
+    return isclose(a, b, rel_tol=ROUNDING)
 
 
 def _settle(scene: Scene, field: str) -> Claim | None:
-    claims = scene.counted(field)
-    if not claims:
-        return None
-    top = max(claim.rank for claim in claims)
-    claims = [claim for claim in claims if claim.rank == top]
-    if field in scene.withdrawn and top[2] < Standing.PLAIN:
+    top = max((claim.rank for claim in scene.counted(field)), default=None)
+    claims = [claim for claim in scene.counted(field) if claim.rank == top][-_MOST_RIVALS:]
+    if not claims or (claims[0].standing < Standing.PLAIN and _is_overtaken(scene, field)):
         return None
     if field.startswith("_"):
         return claims[-1]
-    distinct: list[tuple[Claim, Plain | None]] = []
-    for claim in claims[-12:]:
-        value = value_of(field, claim.statement)
+    distinct: dict[Claim, Plain] = {}
+    for claim in claims:
+        value = _value(field, claim.statement)
         if value is None:
             scene.doubt(field, claim.token)
-        elif not any(_agree(value, other) for _, other in distinct):
-            distinct.append((claim, value))
-    if len(distinct) > 1:
-        return _one_of(scene, field, distinct)
-    earlier = scene.remembered(field)
-    if (
-        distinct
-        and earlier
-        and top[2] <= Standing.OLD
-        and not _agree(distinct[0][1], value_of(field, earlier.statement))
-    ):
-        return None
-    return distinct[0][0] if distinct else None
+        elif not any(_agree(value, other) for other in distinct.values()):
+            distinct[claim] = value
+    return _one_of(scene, field, distinct) if len(distinct) > 1 else next(iter(distinct), None)
 
 
-def _one_of(scene: Scene, field: str, distinct: list[tuple[Claim, Plain | None]]) -> Claim | None:
-    """Several values of equal standing: the last correction, the worst case, or a question."""
-    claims = [claim for claim, _ in distinct]
+def _is_overtaken(scene: Scene, field: str) -> bool:
+    """Whether something newer than a quoted or outdated value has been said, even if we could not read it."""
+    doubted = any(token.standing >= Standing.PLAIN for token in scene.doubts.get(field, ()))
+    return doubted or field in scene.withdrawn or scene.remembered(field) is not None
+
+
+def _one_of(scene: Scene, field: str, values: dict[Claim, Plain]) -> Claim | None:
+    """Several values of equal standing: the worst case, the last correction, the best placed, or a question."""
+    claims = list(values)
     for preferred in _PRECEDENCE.get(field, ()):
-        if found := next((claim for claim, value in distinct if value == preferred), None):
+        if found := next((claim for claim in claims if values[claim] == preferred), None):
             return found
-    if isinstance(claims[0].statement, Choice):
-        plain = [claim for claim in claims if not claim.token.has("place", "weak")]
-        if len(plain) == 1:
-            return plain[0]
-    elif (field == "friction" and claims[0].standing < Standing.CORRECTED) or (
-        field not in ("frequency_hz", "voltage_v") and _are_cases(claims)
-    ):
+    corrected = claims[0].standing == Standing.CORRECTED
+    cases = any(claim.token.clause.has(*_CASES) for claim in claims) or (field == "friction" and not corrected)
+    if cases and field not in _SUPPLY and not isinstance(claims[0].statement, Choice):
         worst = operation(
             "smallest" if field in WORST_IS_SMALLEST else "largest", *(claim.statement for claim in claims)
         )
         return Claim(field, worst, [token for claim in claims for token in claim.tokens], claims[0].standing)
-    if claims[0].standing == Standing.CORRECTED and claims[-1].token.clause is not claims[-2].token.clause:
+    last = claims[-1].token.clause
+    if corrected and last is not claims[-2].token.clause and not last.anchor:
         return claims[-1]
-    for tags in (("motor", "gearmotor"), ("machine",), ("site",)) if field in _OF_THE_PLACE else ():
-        here = [claim for claim in claims if claim.token.clause.has(*tags)]
-        if len(here) == 1:
-            return here[0]
-    if field == "output_rpm":
-        loaded = {claim.token.clause for claim in scene.counted("torque_nm")}
-        if len(loaded) == 1 and len(here := [claim for claim in claims if claim.token.clause in loaded]) == 1:
-            return here[0]
-    named = [claim for claim in claims if claim.token.near("output", "head", "drive", "supply")]
-    if len(named) == 1:
-        return named[0]
-    if field not in ("region", "machine"):
-        for claim in claims:
-            scene.doubt(field, claim.token)
+    if found := next((group[0] for group in _preferred(scene, field, claims) if len(group) == 1), None):
+        return found
+    for claim in claims if field not in ("region", "machine") else ():
+        scene.doubt(field, claim.token)
     return None
 
 
-def _are_cases(claims: list[Claim]) -> bool:
-    """`normally 20 m/min, 30 at most`: cases of one value, not two values at odds."""
-    cues = ("most", "least", "usual", "gross", "own", "or", "season")
-    return any(claim.token.clause.has(*cues) for claim in claims)
+def _preferred(scene: Scene, field: str, claims: list[Claim]) -> list[list[Claim]]:
+    """Groups of claims that have something in their favour, the strongest first."""
+    groups = [[claim for claim in claims if not claim.token.has("place", "weak")]]
+    if field in (*_SUPPLY, "outdoor", "hours_per_day"):
+        groups += [[claim for claim in claims if claim.token.clause.has(*tags)] for tags in _NEAREST_THE_MOTOR]
+    if field == "output_rpm":
+        torques = [claim.token.sentence for claim in scene.counted("torque_nm")]
+        groups += [
+            [
+                claim
+                for claim in claims
+                if [claim.token.sentence] == torques or (len(torques) == 1 and claim.token.clause.has("torque"))
+            ]
+        ]
+    return [*groups, [claim for claim in claims if claim.token.near("output", "head", "drive", "supply")]]
+
+
+def _has_two_machines(scene: Scene) -> bool:
+    """Figures at odds with each other beside two names, or the figures of a shaft beside those of a conveyor."""
+    torn = [field for field in _MAIN_FIGURES[1:] if len(scene.doubts.get(field, ())) > 1]
+    names = [token for token in scene.tokens("machine") if token.standing >= Standing.PLAIN and token.value_of("app:")]
+    kinds = {token.value_of("app:") for token in names}
+    loads = [claim for claim in scene.counted(MASS) if claim.part in LOADS]
+    mixed = "shaft" in kinds and len(kinds) > 1 and loads and scene.counted("speed_m_min") and any(scene.free("torque"))
+    if scene.two_machines:
+        return bool(torn) or len(loads) > 1
+    return bool(mixed) or len(torn) > 1 or (bool(torn) and len(names) > 1)
 
 
 def _adjusted(scene: Scene, entries: list[Entry], change: Adjustment) -> list[Entry]:
     field, token = change.field, change.token
     claims = scene.claims.get(field, [])
-    # "doubled, to 1,600 kg" gives the result outright.
-    if any(
-        claim.standing >= Standing.PLAIN
-        and claim.token.start > token.start
-        and claim.token.sentence is token.sentence
-        and claim.part in ("", "load", "total")
-        for claim in claims
-    ):
-        return entries
-    mine = [entry for entry in entries if entry.field == field]
-    if not mine:
-        mine = [scene.entry(claim) for claim in claims if claim.standing == Standing.OTHER_MACHINE]
-        mine = mine if len(mine) == 1 else []
-        entries = [*entries, *mine]
-    if field == MASS and len(mine) > 1:
-        loads = [entry for entry in mine if entry.part == "load"]
-        named = [
-            entry
-            for entry in mine
-            if any(word.value_of("is:") == entry.part for word in token.preceding(6) if word.has("tare"))
-        ]
-        mine = named or (mine if token.clause.has("total") else loads or mine)
-        mine = mine[:1] if change.op in ("sum", "difference") else mine
-    if not mine:
+    for claim in scene.counted(field)[-_MOST_RIVALS:]:
+        said = claim.tokens[-1]
+        if said.sentence is token.sentence and said.start > token.start and claim.part in ("", *LOADS):
+            return entries  # "doubled, to 1,600 kg" gives the result outright
+    targets = [entry for entry in entries if entry.field == field]
+    others = [claim for claim in claims if claim.standing == Standing.OTHER_MACHINE]
+    if not targets and len(others) == 1:
+        targets = [scene.entry(others[0])]
+        entries = [*entries, *targets]
+    targets = _parts_meant(targets, change) if len(targets) > 1 else targets
+    if not targets or len(leaves(targets[0].statement)) > _MOST_FIGURES:
         scene.doubt(field, token)
-    updated = {id(entry): _changed(scene, entry, change) for entry in mine}
-    return [updated.get(id(entry), entry) for entry in entries]
+        return [entry for entry in entries if entry.field != field or field == MASS]
+    changed = {id(entry): _changed(scene, entry, change) for entry in targets}
+    return [changed.get(id(entry), entry) for entry in entries]
+
+
+def _parts_meant(parts: list[Entry], change: Adjustment) -> list[Entry]:
+    token = change.token
+    words = {name for word in token.earlier() if word.has("tare") for name in (word.text, word.value_of("is:"))}
+    about_goods = token.clause.has("load", "cargo")
+    named = [] if about_goods else [part for part in parts if words & set(part.names)]
+    meant = named or (parts if token.clause.has("total") else [part for part in parts if part.part == "load"] or parts)
+    return meant[:1] if change.op in ("sum", "difference") else meant
 
 
 def _changed(scene: Scene, entry: Entry, change: Adjustment) -> Entry:
-    whole = change.op in ("sum", "difference") and not change.token.near("each")
-    statement = operation(change.op, entry.whole() if whole else entry.statement, change.by)
+    of_all = change.op in ("sum", "difference") and not change.token.near("each")
+    statement = operation(change.op, entry.whole() if of_all else entry.statement, change.by)
     phrases = (*entry.phrases, *scene.phrases(entry.field, [change.token]))
     return entry.model_copy(
-        update={"statement": statement, "phrases": phrases, "count": None if whole else entry.count}
+        update={"statement": statement, "phrases": phrases, "count": None if of_all else entry.count}
     )
+
+
+def _without_doubted(scene: Scene, entries: list[Entry]) -> list[Entry]:
+    """A value that the customer seems to have changed, to we know not what, must not stand as understood."""
+    old = {id(entry) for entry in scene.memory.entries}
+    for entry in entries:
+        if id(entry) not in old and entry.field != MASS:
+            scene.doubts.pop(entry.field, None)
+    doubted = {
+        field for field, tokens in scene.doubts.items() if any(token.standing >= Standing.PLAIN for token in tokens)
+    }
+    # The parts of the mass are kept, and hidden by a note. Safety words stand until they are plainly withdrawn.
+    return [
+        entry
+        for entry in entries
+        if entry.field in (MASS, *_PRECEDENCE.keys() - {"coupling"}) or entry.field not in doubted
+    ]
 
 
 def _consistent(scene: Scene, entries: list[Entry]) -> list[Entry]:
     """Drop what this message has made meaningless, and anything that cannot be worked out."""
     old = {id(entry) for entry in scene.memory.entries}
-    coupling = scene.counted("coupling") and scene.choice("coupling")
+    made_direct = bool(scene.counted("coupling")) and not scene.geared
     kept = []
     for entry in entries:
         applies = scene.application in (None, *APPLIES_TO.get(entry.field, (scene.application,)))
-        stale = id(entry) in old and coupling == "direct" and entry.field in _TRANSMISSION
-        workable = id(entry) in old or entry.field.startswith("_") or value_of(entry.field, entry.whole()) is not None
-        if applies and not stale and workable:
+        if id(entry) in old:
+            kept += [entry] if applies and not (made_direct and entry.field in _OF_THE_STAGE) else []
+        elif applies and _is_workable(entry):
             kept.append(entry)
-        elif id(entry) not in old:
+        else:
             for claim in scene.counted(entry.field):
                 claim.token.used = False
     return kept
+
+
+def _is_workable(entry: Entry) -> bool:
+    plain = entry.count is None and isinstance(entry.statement, Choice | Quantity) and entry.field != MASS
+    return plain or entry.field.startswith("_") or _value(entry.field, entry.whole()) is not None

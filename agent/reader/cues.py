@@ -6,6 +6,7 @@ from agent.reader.tokens import Token
 
 # In order: where a word has several of these tags, the first wins.
 _FIELD_OF_TAG = {
+    "hours": "hours_per_day",
     "thrust": "thrust_n",
     "radial": "radial_load_n",
     "torque": "torque_nm",
@@ -29,7 +30,6 @@ _FIELD_OF_TAG = {
     "temperature": "ambient_c",
     "ask:mounting": "mounting",
 }
-_HOURS_WORDS = ("hours", "hrs", "運転時間", "稼働時間", "稼動時間", "使用時間", "runtime", "run time")
 
 DIMENSIONS = {
     "mass_kg": ("mass",),
@@ -60,11 +60,13 @@ DIMENSIONS = {
     "ambient_min_c": ("temperature",),
     "humidity_percent": ("number",),
 }
+# The first field that each dimension can give.
+FIELD_OF_DIMENSION = {
+    dimension: field for field, dimensions in reversed(DIMENSIONS.items()) for dimension in dimensions
+}
 
 
 def field_of(token: Token) -> str | None:
-    if token.text in _HOURS_WORDS:
-        return "hours_per_day"
     named = next((field for tag, field in _FIELD_OF_TAG.items() if tag in token.tags), None)
     if named or token.has("weak"):
         return named

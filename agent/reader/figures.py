@@ -27,7 +27,7 @@ _REFERENCE = re.compile(
     re.ASCII,
 )
 _NAMED_BEFORE = re.compile(
-    rf"(?:\b(?:no\.|rfq|ref\.?|po|tel|fax|ext\.?|phone|rev\.?|item|problem|question|exercise|step|option|variant|station|bay|building|shop|hall|dock|figure|fig\.|page|section|chapter|ansi|iso|nema|zone|ip|(?:{_MONTHS})\.?)|#|〒|第)"
+    rf"(?:\b(?:no\.|rfq|ref\.?|po|tel|fax|ext\.?|phone|rev\.?|item|problem|question|exercise|step|option|variant|station|bay|building|shop|hall|dock|figure|fig\.|page|section|chapter|ansi|iso|nema|zone|ip|(?:{_MONTHS})(?:t|[a-z]*uary|ch|il|e|y|ust|[a-z]*ber)?\.?(?<!may)|act)|#|〒|第)"
     r"[ :.]{0,2}$"
 )
 _CODE_REST = re.compile(r"[a-z0-9]{0,40}(?:[-_.][a-z0-9]{1,20}){0,8}")
@@ -71,12 +71,12 @@ _JAPANESE_CLOCK = re.compile(rf"[\d{KANJI}]{{1,3}}時(?!間|点|期)(?:(半)|([0
 _MILITARY_CLOCK = re.compile(
     r"(?:(?=0\d{3}(?:-| to )\d{4})|(?<=0\d{3}-)|(?<=0\d{3} to ))([012]\d)([0-5][05])(?!\d)(?: ?hrs\b)?"
 )
-_SPOKEN_CLOCK = re.compile(r"(\d\d?) (?:at night|in the evening|in the morning(?= (?:to|until|till)))")
-_LATE_IN_THE_DAY = re.compile(r"(?:午後|夜|晩|夕方|夕|pm ?)の?$")
+_SPOKEN_CLOCK = re.compile(r"(\d\d?) (?:at night|in the night|in the evening|in the morning(?= (?:to|until|till)))")
+_LATE_IN_THE_DAY = re.compile(r"(?:午後|(?<!深)夜|晩|夕方|夕|pm ?)の?$")
 _RATIO = re.compile(
     r"(\d{1,4}(?:\.\d{1,3})?) ?(?::|対) ?(\d{1,4}(?:\.\d{1,3})?)(?![\d:])|(1)(?:/| in )(\d{1,4}(?:\.\d{1,2})?)(?![\d/])"
 )
-_JAPANESE_RATIO = re.compile(rf"([\d{KANJI}]{{1,4}})分の([1-9一二三四])(?!\d)")
+_JAPANESE_RATIO = re.compile(rf"([\d{KANJI}]{{1,4}})分の([1-9]\d?|[一二三四])(?!\d)")
 
 
 def figures_at(source: Text, at: int, done: int) -> list[Figure]:
@@ -168,10 +168,8 @@ def _ratio(source: Text, at: int) -> Figure | None:
             else None
         )
     match = _RATIO.match(text, at)
-    if (
-        not match
-        or "/" in match[0]
-        and unit_at(source, match.end() + (text[match.end() : match.end() + 1] in (" ", "-")))
+    if not match or (
+        "/" in match[0] and unit_at(source, match.end() + (text[match.end() : match.end() + 1] in (" ", "-")))
     ):
         return None
     low, high = sorted(float(side) for side in match.groups() if side)

@@ -3,23 +3,37 @@
 import re
 from typing import cast
 
+from agent.reader.layout import lines
 from agent.reader.lexicon import flatten, intent_vocabulary
 from agent.reader.memory import Intent
-from agent.reader.text import Text
+from agent.reader.text import JAPANESE, Text
 from agent.reader.tokens import Sentence
 from core.report import Language
 
+_EVERYDAY = ("stop", "word", "cargo", "people", "ambient", "temperature", "takes", "machine", "old", "now", "one")
 _MODEL_CODE = re.compile(
     r"(?<![a-z0-9])(?:(?:gp|pb) ?-?[0-9]{2,3}[- ][0-9]{2,3}k?[- ][0-9]{1,3}(?: ?-?(?:ep|b|f)(?![a-z])|ep[bf]){0,2}"
     r"|(?:\(nb\) ?|nb ?)?yeg[a-z]{1,3} ?- ?[0-9]{1,2}(?:\.[0-9]{1,2})?|pk ?1[1-3]0)(?![0-9])"
 )
-_JAPANESE = re.compile(r"[ぁ-ヿ一-鿿]")
 
 
-def intents_in(source: Text) -> set[Intent]:
-    known = intent_vocabulary()
-    own_words = "\n".join(line for line in source.text.split("\n") if not line.startswith(">"))
-    return {cast(Intent, tag) for phrase, _, _ in known.scan(flatten(own_words)) for tag in known.tags[phrase]}
+def intents_in(source: Text) -> tuple[set[Intent], int]:
+    """The intents in the customer's own lines, and where in the message they last asked to start over."""
+    known, text = intent_vocabulary(), flatten(source.text)
+    intents: set[Intent] = set()
+    fresh_start = 0
+    for line in lines(source):
+        for phrase, start, _ in () if line.quoted else known.scan(text[line.start : line.end]):
+            intents.update(cast(frozenset[Intent], known.tags[phrase]))
+            fresh_start = source.origins[line.start + start] if "reset" in known.tags[phrase] else fresh_start
+    return intents, fresh_start
+
+
+def is_unrelated(sentences: list[Sentence]) -> bool:
+    """Words that we do not know, and none that has to do with machines."""
+    tokens = [token for sentence in sentences for token in sentence.tokens]
+    technical = any(token.value_of("app:") or not (token.bare or token.has(*_EVERYDAY)) for token in tokens)
+    return not technical and any(token.has("word", "ambient") for token in tokens)
 
 
 def model_codes_in(source: Text) -> tuple[str, ...]:
@@ -31,7 +45,7 @@ def language_of(source: Text, sentences: list[Sentence]) -> Language | None:
     own = [sentence for sentence in sentences if not sentence.quoted] or sentences
     japanese = english = 0
     for sentence in own:
-        japanese += len(_JAPANESE.findall(source.text, sentence.tokens[0].start, sentence.tokens[-1].end))
+        japanese += len(JAPANESE.findall(source.text, sentence.tokens[0].start, sentence.tokens[-1].end))
         english += sum(
             token.text.isascii() and len(token.text) > 1 and token.text[0].isalpha() and token.text != "ok"
             for token in sentence.tokens

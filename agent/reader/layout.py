@@ -16,8 +16,10 @@ class Line(NamedTuple):
 
 _QUOTE_MARKS = re.compile(r"(?: {0,3}>(?![=0-9])){1,9}")
 _OLDER_MAIL = re.compile(
-    r"[-=_—─* ]{0,40}(?:original message|forwarded message|begin forwarded message|元のメッセージ|転送メッセージ|転送されたメッセージ"
-    r"|以下、?(?:前回|転送|引用|元)[^\n。]{0,12}$|(?:previous|earlier|original) (?:e?-?mail|message|inquiry|enquiry)\W{0,20}$)"
+    r"[-=_—─* ]{0,40}(?:original message|forwarded message|begin forwarded message"
+    r"|元のメッセージ|転送メッセージ|転送されたメッセージ"
+    r"|以下、?(?:前回|転送|引用|元)[^\n。]{0,12}$"
+    r"|(?:previous|earlier|original) (?:e?-?mail|message|inquiry|enquiry)\W{0,20}$)"
     r"|on [^\n]{5,120} wrote: ?$|[^\n]{5,120}(?:書きました|のメール|のメッセージ): ?$"
 )
 _QUESTION_OR_ANSWER = re.compile(
@@ -37,6 +39,13 @@ def lines(source: Text) -> list[Line]:
         header = _OLDER_MAIL.match(body) or (written and not older and _MAIL_HEADER.match(body))
         older += bool(header) and not marks
         depth = older + text.count(">", 0, skip)
+        if (
+            depth > 1
+            and found
+            and found[-1].quoted == 1
+            and source.text[found[-1].start : found[-1].end].rstrip().endswith("?")
+        ):
+            depth = 0  # some people mark their answers with ">>"
         if turn := _QUESTION_OR_ANSWER.match(text, skip):
             asking = turn[1] in ("q", "質問", "問")
             if asking or (asked and found):

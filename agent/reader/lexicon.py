@@ -11,12 +11,21 @@ Tags = frozenset[str]
 WORD = re.compile(r"[a-zà-ÿ]+(?:'[a-z]+)?")
 _SEPARATOR = re.compile(r"\|\n?")
 _TO_HIRAGANA = {code: code - 0x60 for code in range(0x30A1, 0x30F7)}
-_KATAKANA = re.compile(r"[ァ-ヶー]+")
+_KATAKANA = re.compile(r"v?[ァ-ヶー]+")
 # Only words that decide a field are worth the risk of correcting.
 _WORTH_CORRECTING = frozenset(
     {"machine", "round", "diameter", "radius", "speed", "torque", "friction", "efficiency", "incline", "mass", "load"}
     | {"inverter=true", "outdoor=true", "outdoor=false", "mounting=flange", "load_class=U", "is:table", "thrust"}
-    | {"temperature", "accuracy", "slewing", "hoisting", "atmosphere=explosive", "carries_people=true", "brake=true"}
+    | {
+        "coupling=chain",
+        "temperature",
+        "accuracy",
+        "slewing",
+        "hoisting",
+        "atmosphere=explosive",
+        "carries_people=true",
+        "brake=true",
+    }
 )
 
 

@@ -1,60 +1,15 @@
 """Stage 2: find every quantity, with its unit, its range and its span."""
 
 import re
-from dataclasses import dataclass, field
-from typing import Literal
 
 from agent.reader import figures
+from agent.reader.amount import Amount
 from agent.reader.numbers import FIRST_WORDS, KANJI, Numeral, and_a_part, numeral_at
-from agent.reader.spellings import per, unit_at, with_period
+from agent.reader.spellings import per, unit_at, unit_before, unit_in_next_cell, with_period
 from agent.reader.text import Text
 from core import units
-from core.stated import Quantity, Statement, operation, value_in
 
-Worst = Literal["largest", "smallest"]
-
-
-@dataclass(slots=True)
-class Amount:
-    """A quantity in the folded text. `values` holds one (value, unit key), or the ends of a range.
-
-    `marks` are what its way of writing says: `diameter`, `radius`, `plus_minus`, `dc`, `words`, `ambiguous`; and how
-    several values relate: `range`, `from_to`, `either`, `compound` (5 ft 6 in).
-    """
-
-    source: Text
-    start: int
-    end: int
-    values: list[tuple[float, str]]
-    marks: set[str] = field(default_factory=set)
-    dimension: str = "number"
-
-    @property
-    def unit(self) -> str:
-        return self.values[-1][1]
-
-    @property
-    def value(self) -> float:
-        return self.values[-1][0]
-
-    @property
-    def words(self) -> str:
-        return self.source.words(self.start, self.end)
-
-    def set_unit(self, key: str) -> None:
-        self.values = [(value, key) for value, _ in self.values]
-        self.dimension = units.unit(key).dimension
-
-    def statement(self, worst: Worst = "largest") -> Statement:
-        said = [Quantity(value=value, unit=key, words=self.words) for value, key in self.values]
-        return said[0] if len(said) == 1 else operation("sum" if "compound" in self.marks else worst, *said)
-
-    def size(self, key: str) -> float:
-        """The largest value in another unit, to judge whether it is plausible."""
-        if len(self.values) == 1:
-            return self.value if self.unit in (key, "") else units.convert(self.value, self.unit, key)
-        return value_in(self.statement(), key if self.unit else "")
-
+__all__ = ["Amount", "find_amounts"]
 
 _START = re.compile(rf"[0-9{KANJI}]|(?<![\w.)])\.(?=[0-9])|(?<![a-z'])(?:{'|'.join(FIRST_WORDS)}|once|twice|thrice)\b")
 _TIMES = re.compile(r"(once|twice|thrice)\b")
@@ -72,13 +27,10 @@ _SUFFIX = re.compile(
 )
 _JOINER = re.compile(
     r" ?(?:(?P<from_to>to|up to|から|ないし)|(?P<range>~|-{1,2}|—|ー|\.{2,3})|(?P<either>or|/|または|又は|か|もしくは)"
-    r"|(?P<between>and))[ -]?(?:約|about |φ|\+(?![-/]))?"
+    r"|(?P<between>and))[ -]?(?:約|about |plus |φ|\+(?![-/]))?"
 )
 _MINUS = re.compile(r"-|minus |マイナス|氷点下")
 _GAP = re.compile(r"[ \t]{1,3}|-(?=[a-z])|")
-_CELL_GAP = re.compile(r"[ \t]*[|,\t(\[][ \t]*| {2,}")
-_CELL_END = re.compile(r"[ ]*(?:[|,\t)\]\n]|$)| {2}")
-_UNIT_BEFORE = re.compile(r"[\])\"]?[ \t]*(?:[:=|,\t][ \t\"]*)?(?:約|approx\.? )?$")
 _SPACED_THOUSANDS = re.compile(r"(?: [0-9]{3}){1,2}(?![0-9])(?:[.,][0-9]{1,2})?")
 _COUNTED_BEFORE = re.compile(r"(?:qty|quantity|no\.|line|x|×|#|of|carries|holds|with|has|to)[ :]*$")
 _KANJI_COUNTER = re.compile(
@@ -326,54 +278,19 @@ class _Finder:
         return True
 
     def _unit_from_cell(self, amount: Amount, numeral: Numeral) -> None:
-        """In a table the unit is in the next cell, or before the value: `Mass [kg] 4200`, `rpm: 30`."""
-        text = self.text
-        gap = _CELL_GAP.match(text, amount.end, amount.end + 40)
-        found = unit_at(self.source, gap.end()) if gap else None
-        if gap and found and _CELL_END.match(text, found[1], found[1] + 40) and not _labels_next(text, found[1]):
+        if found := unit_in_next_cell(self.source, amount.end):
             amount.set_unit(found[0])
-            amount.end = found[1] + (text[found[1] : found[1] + 1] in (")", "]"))
-        elif key := self._unit_before(amount.start):
+            amount.end = found[1]
+        elif key := unit_before(self.source, self.done, amount.start):
             amount.set_unit(key)
             amount.marks.add("unit_before")
         if amount.unit and len(amount.values) == 1 and amount.value == numeral.value:
             self._settle_separator(amount, numeral)
 
-    def _unit_before(self, start: int) -> str | None:
-        text = self.text
-        gap = _UNIT_BEFORE.search(text, max(self.done, start - 40), start)
-        if not gap or not gap[0]:
-            return None
-        end = gap.start()
-        for at in range(max(self.done, end - 22), end):
-            lead = text[at - 1] if at else " "
-            found = unit_at(self.source, at) if lead in " ([|,\t\n" or not lead.isascii() else None
-            if found and found[1] == end:
-                fenced = lead in "([" or (lead in "|,\t" and at > 0) or bool(re.search(r"[:=|\t]", gap[0]))
-                fenced = fenced or text[max(0, at - 2) : at] == ": "
-                plain = found[0] in ("rpm", "Hz", "h/day", "times/h", "kW", "hp") or "/" in found[0]
-                word = end - at == 1 or text[at:end] in (
-                    "in",
-                    "time",
-                    "times",
-                    "start",
-                    "starts",
-                    "時間",
-                    "min",
-                    "foot",
-                )
-                return found[0] if plain or (fenced and (lead in "([|\t" or not word)) else None
-        return None
-
 
 def _names_part(text: str, at: int) -> bool:
     """In `20 ft 8 in drum` the inches are the drum's."""
     return bool(re.match(r" (?:drum|pulley|wheel|roll|dia|head|drive|sprocket)", text[at : at + 10]))
-
-
-def _labels_next(text: str, at: int) -> bool:
-    """In `starts, 5, rpm, 30` a unit may head the next value."""
-    return bool(re.match(r" ?[:=]", text[at : at + 2]))
 
 
 def _can_pair(first: Amount, second: Amount, joiner: str) -> bool:

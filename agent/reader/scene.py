@@ -7,12 +7,15 @@ from agent.reader.memory import Entry, Memory, Phrase
 from agent.reader.phrases import statement_for
 from agent.reader.text import Text
 from agent.reader.tokens import Sentence, Standing, Token
-from core.stated import Choice, Operator, Statement
+from core.stated import Choice, Operator, Statement, leaves, operation
+
+MASS = "mass_kg"
+_LONGEST_PHRASE = 60
 
 
 @dataclass(slots=True, eq=False)
 class Claim:
-    """A reading of some tokens as a field's value. `part`, `names` and `count` are as in a memory's `Entry`."""
+    """A reading of some tokens as a field's value. `part`, `names`, `count` and `implied` are as in an `Entry`."""
 
     field: str
     statement: Statement
@@ -33,6 +36,9 @@ class Claim:
         """Said outright beats implied, newer mail beats older, and a correction beats the rest."""
         return not self.implied, -self.token.sentence.quoted, self.standing
 
+    def whole(self) -> Statement:
+        return self.statement if self.count is None else operation("product", self.count, self.statement)
+
 
 @dataclass(frozen=True, slots=True)
 class Adjustment:
@@ -49,18 +55,29 @@ class Scene:
     source: Text
     sentences: list[Sentence]
     memory: Memory
-    tags: set[str] = field(default_factory=set)
-    application: str | None = None
-    motion: str = ""
+    what_if: bool = False
     us_units: bool = False
     two_machines: bool = False
-    what_if: bool = False
+    application: str | None = None
+    motion: str = ""
     claims: dict[str, list[Claim]] = field(default_factory=dict)
     adjustments: list[Adjustment] = field(default_factory=list)
-    doubts: list[tuple[str, Token]] = field(default_factory=list)
+    doubts: dict[str, list[Token]] = field(default_factory=dict)
     withdrawn: set[str] = field(default_factory=set)
-    restored: set[str] = field(default_factory=set)
     withdrawn_parts: list[Entry] = field(default_factory=list)
+    restored: set[str] = field(default_factory=set)
+    tags: set[str] = field(init=False)
+    quoted_tags: set[str] = field(init=False)
+    _quantities: list[Token] = field(init=False)
+    _counted: dict[str, list[Claim]] = field(default_factory=dict)
+    _best: dict[str, Claim] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self.tags = {tag for sentence in self.sentences for tag in sentence.tags}
+        self.quoted_tags = {
+            tag for sentence in self.sentences if sentence.quoted and not sentence.question for tag in sentence.tags
+        }
+        self._quantities = list(self.tokens("quantity"))
 
     def has(self, *tags: str) -> bool:
         return not self.tags.isdisjoint(tags)
@@ -72,64 +89,103 @@ class Scene:
                 yield from (token for token in sentence.tokens if token.has(*tags))
 
     def free(self, *dimensions: str) -> Iterator[Token]:
-        for sentence in self.sentences:
-            yield from (token for token in sentence.free(*dimensions) if not token.used)
+        """The quantities of these dimensions, or of any, that have no role yet."""
+        return (
+            token
+            for token in self._quantities
+            if not token.used and (not dimensions or token.amount.dimension in dimensions)
+        )
 
-    def claim(self, name: str, statement: Statement, *tokens: Token, implied: bool = False) -> Claim:
-        claim = Claim(name, statement, tokens, min(token.standing for token in tokens), implied=implied)
+    def claim(self, name: str, statement: Statement, *tokens: Token) -> Claim:
         for token in tokens:
             token.used = True
-        self.claims.setdefault(name, []).append(claim)
+        return self._add(
+            name, Claim(name, statement, tuple(dict.fromkeys(tokens)), min(token.standing for token in tokens))
+        )
+
+    def take(self, name: str, token: Token) -> Claim | None:
+        """Read a quantity as a field, unless its digits can be read in two ways."""
+        if token.marked("ambiguous"):
+            self.doubt(name, token)
+            return None
+        return self.claim(name, statement_for(token.amount, name), token)
+
+    def choose(self, name: str, value: bool | str, *tokens: Token, implied: bool = False) -> Claim:
+        return self._add(
+            name,
+            Claim(name, Choice(choice=value, words=self.words(*tokens)), tokens, tokens[0].standing, implied=implied),
+        )
+
+    def amend(self, entry: Entry, statement: Statement, token: Token) -> Claim:
+        """Claim a changed form of something said in an earlier message."""
+        claim = self.claim(MASS if entry.field.startswith("_mass") else entry.field, statement, token)
+        claim.part, claim.names, claim.count, claim.replaces = entry.part, entry.names, entry.count, entry
         return claim
 
-    def take(self, name: str, token: Token) -> None:
-        """Read a quantity as a field, unless its digits can be read in two ways."""
-        if "ambiguous" in token.amount.marks:
-            self.doubt(name, token)
-        else:
-            self.claim(name, statement_for(token.amount, name), token)
-
-    def choose(self, name: str, value: bool | str, *tokens: Token, implied: bool = False) -> None:
-        words = self.source.words(min(token.start for token in tokens), max(token.end for token in tokens))
-        claim = Claim(name, Choice(choice=value, words=words), tokens, tokens[0].standing, implied=implied)
+    def _add(self, name: str, claim: Claim) -> Claim:
         self.claims.setdefault(name, []).append(claim)
+        if claim.standing >= Standing.QUOTED:
+            self._counted.setdefault(name, []).append(claim)
+            if claim.rank >= self._best.get(name, claim).rank:
+                self._best[name] = claim
+        return claim
+
+    def restand(self, name: str, claims: Sequence[Claim], standing: Standing) -> None:
+        """Change how much some of a field's claims count."""
+        for claim in claims:
+            claim.standing = standing
+        self._counted.pop(name, None)
+        self._best.pop(name, None)
+        for claim in self.claims.pop(name, ()):
+            self._add(name, claim)
 
     def doubt(self, name: str, token: Token) -> None:
         token.used = True
-        if token.standing >= Standing.QUOTED:
-            self.doubts.append((name, token))
+        if token.counts:
+            self.doubts.setdefault(name, []).append(token)
+
+    def doubted(self, name: str) -> bool:
+        return name in self.doubts
 
     def counted(self, name: str) -> list[Claim]:
         """The claims on a field that are about this machine, and not denied."""
-        return [claim for claim in self.claims.get(name, ()) if claim.standing >= Standing.QUOTED]
+        return self._counted.get(name, [])
 
     def remembered(self, name: str) -> Entry | None:
         return next((entry for entry in self.memory.entries if entry.field == name), None)
 
     def known(self, name: str) -> Statement | None:
         """A field's value so far, from this message or an earlier one."""
-        if claims := self.counted(name):
-            return max(reversed(claims), key=lambda claim: claim.rank).statement
-        entry = self.remembered(name)
-        return entry.statement if entry else None
+        said = self._best.get(name) or self.remembered(name)
+        return said.statement if said else None
 
     def choice(self, name: str) -> bool | str | None:
         said = self.known(name)
         return said.choice if isinstance(said, Choice) else None
 
+    @property
+    def geared(self) -> bool:
+        """Whether a chain, belt or gear stands between the gearmotor and the machine."""
+        return self.choice("coupling") not in (None, "direct")
+
+    def words(self, *tokens: Token) -> str:
+        """The customer's words from the first of the tokens to the last, or the first alone if they are far apart."""
+        start, end = min(token.start for token in tokens), max(token.end for token in tokens)
+        words = self.source.words(start, end)
+        return words if len(words) <= _LONGEST_PHRASE else self.source.words(tokens[0].start, tokens[0].end)
+
     def phrases(self, name: str, tokens: Sequence[Token]) -> tuple[Phrase, ...]:
         """The tokens' words. Words that make one choice, such as `no` and `brake`, are one phrase."""
         spans = sorted(self.source.span(token.start, token.end) for token in tokens)
-        if not any(token.measured for token in tokens) and spans[-1][1] - spans[0][0] <= 60:
+        if not any(token.measured for token in tokens) and spans[-1][1] - spans[0][0] <= _LONGEST_PHRASE:
             spans = [(spans[0][0], spans[-1][1])]
-        message = self.source.original
+        message, index = self.source.original, self.memory.messages
         return tuple(
-            Phrase(field=name, words=message[start:end], message=self.memory.messages, start=start, end=end)
-            for start, end in spans
+            Phrase(field=name, words=message[start:end], message=index, start=start, end=end) for start, end in spans
         )
 
     def entry(self, claim: Claim) -> Entry:
-        return Entry(
+        entry = Entry(
             field=claim.field,
             statement=claim.statement,
             phrases=self.phrases(claim.field, claim.tokens),
@@ -138,3 +194,11 @@ class Scene:
             count=claim.count,
             implied=claim.implied,
         )
+        return requoted(entry, claim.replaces) if claim.replaces else entry
+
+
+def requoted(entry: Entry, earlier: Entry) -> Entry:
+    """The entry with those phrases of an earlier one that it still rests on."""
+    words = {leaf.words for leaf in leaves(entry.whole())}
+    kept = (phrase.model_copy(update={"field": entry.field}) for phrase in earlier.phrases if phrase.words in words)
+    return entry.model_copy(update={"phrases": (*kept, *entry.phrases)})

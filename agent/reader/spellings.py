@@ -22,12 +22,18 @@ _PER = re.compile(
     rf"({'|'.join(map(re.escape, sorted(_PERIODS, key=len, reverse=True)))})(?![a-z2^])"
     r"| (daily|hourly)\b|[ .](min|sec)\b"
 )
+_CELL_GAP = re.compile(r"[ \t]*[|,\t(\[][ \t]*| {2,}")
+_CELL_END = re.compile(r" *(?:[|,\t\n]|$)| {2}|([)\]])")
+_LABEL_GAP = re.compile(r"[\])\"]?[ \t]*(?:[:=|,\t][ \t\"]*)?(?:約|approx\.? )?$")
+# These name their quantity well enough to stand as its label: "rpm 30".
+_LABEL_UNITS = ("rpm", "Hz", "kW", "hp")
+_ALSO_WORDS = ("in", "time", "times", "start", "starts", "時間", "min", "foot")
 _NOT_INCHES = re.compile(
     r" (?:the|a|an|total|all|our|this|that|each|every|one|summer|winter|use|case|stock|your|my|it|its|which|both|any"
     r"|between|about|under|fact|order|practice|operation|service|mind|there|here|line|parallel|series|place|future|\d+)\b"
 )
 _NOT_JAPANESE_UNITS = re.compile(
-    r"分(?:の[0-9一二三]|割|類|岐|野)|回(?:路|目|線|答|収)|度(?:目|々)|日(?:本|立)|転[送倒落勤用]|米[国袋]|割[りれ]"
+    r"分(?:の[0-9一二三]|割|類|岐|野)|回(?:路|目|線|答|収)|度(?:目|々)|日(?:本|立)|周[囲波辺り速期年]|転[送倒落勤用]|米[国袋]|割[りれ]"
 )
 
 
@@ -47,6 +53,30 @@ def unit_at(source: Text, at: int) -> tuple[str, int] | None:
         key = units.SPELLINGS.get(text[at:end]) if end <= len(text) else None
         if key and _stands_alone(text, at, end) and _means_unit(source, at, end):
             return with_period(text, key, end)
+    return None
+
+
+def unit_in_next_cell(source: Text, at: int) -> tuple[str, int] | None:
+    """`800 | kg`, `30 (m/min)`."""
+    gap = _CELL_GAP.match(source.text, at, at + 40)
+    found = unit_at(source, gap.end()) if gap else None
+    ending = _CELL_END.match(source.text, found[1], found[1] + 40) if found else None
+    return (found[0], found[1] + bool(ending[1])) if found and ending else None
+
+
+def unit_before(source: Text, earliest: int, start: int) -> str | None:
+    """`Mass [kg] 4200`, `rpm: 30`."""
+    text = source.text
+    gap = _LABEL_GAP.search(text, max(earliest, start - 40), start)
+    end = gap.start() if gap else start
+    for at in range(max(earliest, end - 22), end) if end < start else ():
+        lead = text[at - 1] if at else "\n"
+        found = unit_at(source, at) if lead in " ([|,\t\n" or not lead.isascii() else None
+        if found and found[1] == end:
+            separated = lead == "," or text[max(0, at - 2) : at] == ": " or re.search(r"[:=|\t]", text[end:start])
+            a_word = end - at == 1 or text[at:end] in _ALSO_WORDS
+            plain = lead in "([|\t" or found[0] in _LABEL_UNITS or "/" in found[0]
+            return found[0] if plain or (separated and not a_word) else None
     return None
 
 
@@ -86,6 +116,10 @@ def _means_unit(source: Text, at: int, end: int) -> bool:
     spaced = at > 0 and text[at - 1] == " "
     if written == "in":
         return not (spaced and _NOT_INCHES.match(text, end))
+    if written.endswith(" in"):  # "900 lb in total"
+        return not re.match(
+            r" (?!at\b|of\b|torque|and\b|or\b|to\b|max|min|peak|output|running|required)[a-z0-9]", text[end : end + 10]
+        )
     if written == "a":
         return source.is_upper(at) and not _PER.match(text, max(at - 1, 0))
     if written in ("#", '"', "'"):

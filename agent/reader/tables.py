@@ -101,7 +101,7 @@ def _by_column(text: str, headings: list[Cell], table: list[list[Cell]]) -> Piec
     for cells in table[1:] if units else table:
         for column, cell in enumerate(cells):
             if cell[0] < cell[1]:
-                pieces += [*_label(headings[column], units and units[column]), cell, "; "]
+                pieces += [*_label(headings[column], units[column] if units else None), cell, "; "]
         pieces.append("\n")
     return pieces
 
@@ -118,7 +118,9 @@ def _by_row(text: str, headings: list[Cell], table: list[list[Cell]]) -> Pieces:
         and column != unit
         and sum(_is_number(text, cells[column]) for cells in table) >= 2
     ]
-    if not values or (len(values) == 1 and unit is None and label == 0):
+    if not values or any(re.search(r"  [0-9]", text[slice(*cells[label])]) for cells in table):
+        return []  # no figures, or the first figure shares its cell with the label
+    if len(values) == 1 and unit is None and label == 0:
         return []
     extremes = any(roles[column] & {"most", "least"} for column in values)
     chosen = values if extremes or len(values) == 1 else _chosen_variant(text, headings, table, values)

@@ -1,9 +1,12 @@
 """Stage 1: fold a message's many ways of writing a character, and remember where each came from."""
 
+import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+
+JAPANESE = re.compile(r"[ぁ-ヿ一-鿿]")
 
 _FOLDS = {
     **dict.fromkeys("φΦϕØø⌀∅Фф", "φ"),

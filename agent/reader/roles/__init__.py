@@ -1,1 +1,48 @@
 """Stage 5: give each quantity and each option word its duty field, from the words around it."""
+
+from agent.reader.roles import (
+    ambient,
+    amendments,
+    answers,
+    application,
+    coefficients,
+    diameters,
+    hours,
+    leftovers,
+    lengths,
+    masses,
+    options,
+    periods,
+    relative,
+    shaft,
+    slopes,
+    speeds,
+    starts,
+    supply,
+    withdrawals,
+)
+
+# In this order: each leaves the quantities that it has not used to the next.
+STAGES = (
+    options.read_options,
+    application.read_application,
+    relative.read_adjustments,
+    shaft.read_shaft_loads,
+    supply.read_supply,
+    coefficients.read_coefficients,
+    lengths.read_lengths,
+    diameters.read_diameters,
+    speeds.read_speeds,
+    slopes.read_slope,
+    ambient.read_temperatures,
+    periods.mark_periods,
+    hours.read_hours,
+    starts.read_starts,
+    shaft.read_drives,
+    masses.read_masses,
+    answers.read_answers,
+    amendments.read_amendments,
+    relative.read_sameness,
+    withdrawals.read_withdrawals,
+    leftovers.read_leftovers,
+)

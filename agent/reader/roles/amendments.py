@@ -5,7 +5,7 @@ from agent.reader.memory import Entry
 from agent.reader.roles.speeds import PERIODS
 from agent.reader.scene import Scene
 from agent.reader.spellings import per, unit_at
-from agent.reader.tokens import Sentence, Standing, Token, first
+from agent.reader.tokens import Clause, Sentence, Standing, Token, first
 from core import units
 from core.stated import Operation, Quantity, Statement, leaves, operation
 
@@ -16,8 +16,8 @@ def read_amendments(scene: Scene) -> None:
     for sentence in scene.sentences[:20]:
         if sentence.quoted or sentence.question:
             continue
-        if sentence.has("revert"):
-            _revert(scene, sentence)
+        if revert := first(sentence.tokens, "revert"):
+            _revert(scene, revert.clause)
         elif sentence.has("correct", "not", "past", "that") and not any(
             token.used and not _is_repeated(scene, token) for token in sentence.tokens
         ):
@@ -32,13 +32,12 @@ def _is_repeated(scene: Scene, token: Token) -> bool:
     )
 
 
-def _revert(scene: Scene, sentence: Sentence) -> None:
-    fields = list(dict.fromkeys(entry.field for entry in scene.memory.replaced))
-    named = [field for field in fields_of(sentence.tokens) if field in fields]
-    if "speed_m_min" in fields_of(sentence.tokens) and "output_rpm" in fields:
-        named.append("output_rpm")
-    if not sentence.has("quantity") and (named or not fields_of(sentence.tokens)):
-        scene.restored.update(named or fields[-1:])
+def _revert(scene: Scene, clause: Clause) -> None:
+    changed = list(dict.fromkeys(entry.field for entry in scene.memory.replaced))
+    named = fields_of(clause.tokens)
+    named += ("output_rpm",) if "speed_m_min" in named else ()
+    if not clause.has("quantity"):
+        scene.restored.update(set(named) & set(changed) if named else changed[-1:])
 
 
 def _affirmed(token: Token) -> bool:
@@ -47,10 +46,9 @@ def _affirmed(token: Token) -> bool:
 
 
 def _amend(scene: Scene, entry: Entry, statement: Statement, token: Token) -> None:
-    claim = scene.claim(entry.field, statement, token)
-    scene.claims[entry.field] = [claim]
-    claim.standing, claim.replaces = Standing.CORRECTED, entry
-    claim.part, claim.names, claim.count = entry.part, entry.names, entry.count
+    token.standing = Standing.CORRECTED
+    scene.restand(entry.field, scene.counted(entry.field), Standing.DENIED)
+    scene.amend(entry, statement, token)
 
 
 def _change_radius(scene: Scene, sentence: Sentence) -> None:

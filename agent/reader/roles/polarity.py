@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from agent.reader.cues import field_of, fields_of
-from agent.reader.tokens import Clause, Token, first
+from agent.reader.tokens import Token, first, only, until
 
 
 class Polarity(NamedTuple):
@@ -14,7 +14,9 @@ class Polarity(NamedTuple):
 
 
 _OPEN = ("unsure", "whether")
-_JOINERS = ("and", "or", "also", "dot", "slash")
+_DENIALS = ("not", "gone")
+# What may stand between an option and its verdict: "inverter control is not needed".
+_IN_BETWEEN = ("light", "link", "dash", "ask:mounting", "drive", "motor", "running", "shock", "round", "filler")
 
 
 def is_option(token: Token) -> bool:
@@ -24,224 +26,188 @@ def is_option(token: Token) -> bool:
 def polarity(token: Token) -> Polarity:
     if _is_left_behind(token):
         return Polarity(False)
-    if token.japanese:
-        cues = _japanese_cues(token)
-    else:
-        cues = _cues_before(token) + _cues_after(token)
-    if first(cues, *_OPEN) or _is_left_open(token, cues):
+    cues = _japanese_cues(token) if token.japanese else _cues_before(token) + _cues_after(token)
+    if first(cues, *_OPEN) or (_is_open_in_japanese if token.japanese else _is_open_in_english)(token, cues):
         return Polarity(None, tuple(cues))
     cues = _second_thoughts(token) or cues
-    denials = [cue for cue in cues if cue.has("not", "gone")]
+    if first(cues, *_OPEN):
+        return Polarity(None, tuple(cues))
+    denials = [cue for cue in cues if cue.has(*_DENIALS)]
     # "no, not needed" denies once; "can't do without" and "無しというわけにはいかない" deny twice.
     if not token.japanese and len(denials) == 2 and denials[0].has("no") and denials[0].start > token.start:
         denials.pop()
     return Polarity(len(denials) % 2 == 0, tuple(cues))
 
 
-def _is_left_open(token: Token, cues: list[Token]) -> bool:
-    """`not sure yet if we are going foot or flange`; `インバータの有無は再検討になりました`."""
+def _is_left_behind(token: Token) -> bool:
+    """The first of `from foot to flange`, `change the V-belt to chain` and `脚取付からフランジに変更`."""
+    if not token.clause.has("change", "arrow") or not any(map(is_option, token.following(6))):
+        return False
     if token.japanese:
-        words = token.following(14)
-        doubt = first(words, "unsure")
-        undecided = token.next().text in ("有無", "要否") or token.next(2).text in ("有無", "要否")
-        if doubt is None:
-            return undecided and not cues
-        between = words[: doubt.place - token.place - 1]
-        return undecided or not (
-            cues or any(word.measured or field_of(word) not in (None, field_of(token)) for word in between)
-        )
+        return token.next().has("from", "arrow") or (token.next().has("object") and token.clause.has("on"))
+    return token.next().has("arrow", "to") or token.lead.has("from", "replacing")
+
+
+def _is_open_in_english(token: Token, cues: list[Token]) -> bool:
+    """`is a brake necessary?`, `not sure if we go foot or flange`, `the brake is an open item`."""
     opening = token.clause.tokens[0]
-    asks = opening.text in ("is", "are", "would", "should", "do", "does", "will", "why") and token.place <= 4
-    if (
-        token.sentence.question
-        and asks
-        and not first(cues, "with")
-        and not token.next(-1).has("with")
-        and not token.next(-2).has("with")
-    ):
+    wonders = token.sentence.question and opening.has("asks") and opening.next().text != "there" and token.place <= 4
+    if wonders and not token.lead.has("with"):
         return True
-    onward = next((clause for clause in token.sentence.clauses if clause.previous is token.clause), None)
-    rest = [*token.following(6), *(onward.tokens if onward and not fields_of(onward.tokens) and not cues else ())]
-    if (
-        (doubt := first(rest, "unsure"))
-        and not any(word.measured or word.has("and", "with") or field_of(word) for word in rest[: rest.index(doubt)])
-        and not (fields_of(doubt.following(4)) or cues)
-    ):
+    if first(until(token.preceding(12), "quantity", "and"), "unsure"):
         return True
-    doubt = first(token.preceding(12), "unsure")
-    return bool(doubt) and not any(
-        word.measured or word.has("and") for word in token.preceding(token.place - (doubt.place if doubt else 0))
-    )
+    onward = token.clause.next
+    rest = [*token.following(6), *(onward.tokens if onward and not fields_of(onward.tokens) else ())]
+    doubt = first(until(rest, "quantity", "and", "with"), "unsure")
+    return doubt is not None and not (cues or fields_of(until(rest, "unsure")) or fields_of(doubt.following(4)))
+
+
+def _is_open_in_japanese(token: Token, cues: list[Token]) -> bool:
+    """`インバータの有無は再検討`, `脚かフランジかは後で決めます`."""
+    if first(token.following(2), "presence"):
+        return not cues or bool(first(token.following(14), "unsure"))
+    if token.next().text.startswith("か") and token.next().has("kana"):
+        return True
+    words = until(token.following(14), "quantity")
+    same_topic = all(field_of(word) in (None, field_of(token)) for word in until(words, "unsure"))
+    return bool(first(words, "unsure")) and same_topic and not cues
 
 
 def _second_thoughts(token: Token) -> list[Token]:
     """`The old one had a brake, but we don't need it`: a later clause with no subject of its own has the last word."""
-    if not token.has("brake=true", "inverter=true"):
-        return []
-    clauses = token.sentence.clauses
     verdict: list[Token] = []
-    for clause in clauses[clauses.index(token.clause) + 1 :][:3]:
-        if any(map(is_option, clause.tokens)) or any(word.text != "one" for word in clause.quantities()):
+    clause = token.clause.next if token.has("brake=true", "inverter=true") else None
+    for _ in range(3):
+        if clause is None or any(is_option(word) or (word.measured and word.text != "one") for word in clause.tokens):
             break
-        plain = all(
-            word.has("stop", "now") or word.text in ("one", "fit") or len(word.text) == 1 for word in clause.tokens
-        )
-        if plain and clause.has("drop", "affirm", "no", "extra") and not clause.has(*_OPEN, "with"):
+        plain = all(word.has("stop", "now") or word.text == "one" or len(word.text) == 1 for word in clause.tokens)
+        if plain and clause.has("unsure") and token.japanese:
+            verdict = [word for word in clause.tokens if word.has("unsure")]
+        elif plain and clause.has("drop", "affirm", "no", "extra") and not clause.has(*_OPEN, "with"):
             verdict = [word for word in clause.tokens if word.has("not", "affirm", "extra")]
             verdict = verdict if token.japanese else [first(verdict, "not") or verdict[0]]
+        clause = clause.next
     return verdict
-
-
-def _is_left_behind(token: Token) -> bool:
-    """The first of `from foot to flange` and `脚取付からフランジに変更`."""
-    if not (token.clause.has("change", "arrow") and any(map(is_option, token.following(6)))):
-        return False
-    if token.japanese:
-        return token.next().has("from", "arrow") or (token.next().has("object") and token.clause.has("on"))
-    return token.next().has("arrow") or bool(first(token.preceding(2), "from", "replacing"))
 
 
 def _cues_before(token: Token) -> list[Token]:
     cues: list[Token] = []
-    content = 0
-    for word in token.preceding(9):
+    nouns = 0
+    for word in until(token.preceding(9), "quantity", "colon", "yes", "dash", "plus", "because"):
+        if word.has("no") and _is_spent(word, token):
+            break
         if word.has("not", *_OPEN):
-            # In "VFD no brake yes" the "no" has been spent.
-            if word.has("no") and (
-                word.next(-1).has("colon") or (is_option(word.next(-1)) and token.next().has("yes", "no"))
-            ):
-                break
             cues.append(word)
             if word.has("instead", "no", *_OPEN):
                 break
-        elif (
-            word.measured
-            or word.has("colon", "yes", "dash", "plus")
-            or word.text in ("so", "because", "as", "if")
-            or (word.has("and") and not (is_option(word.next(-1)) and word.next(-2).has("drop")))
-            or (is_option(word) and not word.next().has("or", "slash", "and"))
-        ):
+        elif word.has("and") and not (is_option(word.next(-1)) and word.next(-2).has("drop")):
             break
-        elif not word.has("stop") and not is_option(word):
-            content += 1
-            # "no counterweight, with brake" without its comma
-            if content > 2 or word.next().has("with"):
+        elif is_option(word):
+            if not word.next().has("or", "slash", "and"):
+                break
+        elif not word.has("stop"):
+            nouns += 1
+            if nouns > 2 or word.next().has("with"):
                 break
     return cues
+
+
+def _is_spent(no: Token, token: Token) -> bool:
+    """The `no` of `VFD no brake yes` belongs to the VFD, and that of `no I don't need one` to nothing."""
+    earlier = no.next(-1)
+    return earlier.has("colon") or no.next().has("pronoun") or (is_option(earlier) and token.next().has("yes", "no"))
 
 
 def _cues_after(token: Token) -> list[Token]:
     words = token.following(8)
-    if all(word.has("stop") and not word.has("not", "yes", "gone") for word in words) and len(token.clause.tokens) <= 3:
-        words = words + _answer_clause(token.clause)
+    onward = token.clause.next
+    says_nothing = only(words, "stop") and not first(words, "yes", *_DENIALS) and len(token.clause.tokens) <= 3
+    if says_nothing and onward and only(onward.tokens, "stop") and len(onward.tokens) <= 4:
+        words = words + onward.tokens  # "brake,not required"
     cues: list[Token] = []
     for word in words:
-        if word.has("not", "gone", *_OPEN):
-            if _denies_something_else(word, token):
+        if word.has(*_DENIALS, *_OPEN):
+            if _concerns_what_follows(word):
                 break
             cues.append(word)
-        elif word.has("yes") or (word.has("affirm", "included") and not word.has("with")):
+        elif word.has("yes", "affirm", "included") and not word.has("with"):
             cues.append(word)
-            if not first(word.following(2), "colon") and not (word.next().text == "not" and not word.next(2).tags):
+            if not first(word.following(2), "colon") and word.following(2) != word.clause.tokens[-1:]:
                 break
-        elif not (
-            word.has("light", "link", "dash", "ask:mounting", "drive", "motor", "running", "shock", "round")
-            or word.text in ("control", "option", "installation", "we", "we need", "i need")
-            or (word.has("and", "or") and is_option(word.next()))
-            or (is_option(word) and word.next(-1).has("and", "or"))
-        ):
+        elif not (word.has(*_IN_BETWEEN) or _joins_options(word) or (word.has("and") and word.next().has("gone"))):
             break
     return cues
 
 
-def _denies_something_else(denial: Token, token: Token) -> bool:
+def _joins_options(word: Token) -> bool:
+    """The middle of `brake and inverter are not required`."""
+    return (word.has("and", "or") and is_option(word.next())) or (is_option(word) and word.next(-1).has("and", "or"))
+
+
+def _concerns_what_follows(denial: Token) -> bool:
     """In `with brake no VFD` and `flange, not foot` the denial looks forward."""
-    if (
-        denial.has("instead")
-        or (denial.has("whether") and not denial.next(-1).has("link"))
-        or (denial.has("drop") and not denial.has("gone"))
-        or denial.text in ("without", "w/o")
-    ):
+    follows_verb = denial.next(-1).has("link")
+    if denial.has("gone", "unsure"):
+        return denial.has("drop") and bool(first(denial.following(2), "article"))
+    if denial.has("instead", "drop", "without") or (denial.has("whether") and not follows_verb):
         return True
     for word in denial.following(4):
         if word.has("affirm", "yes"):
-            return not word.next().has("stop") and bool(word.next().tags) and not denial.next(-1).has("link")
+            return bool(word.next().tags) and not word.next().has("stop") and not follows_verb
         if not word.has("stop"):
             spent = denial.has("no") and (denial.next(-1).has("colon") or word.next().has("yes", "no", "colon"))
-            return (
-                not spent
-                and not (denial.next(-1).has("link") and not is_option(word))
-                and not denial.has("gone", "unsure")
-            )
+            return not spent and (is_option(word) or not follows_verb)
     return False
-
-
-def _answer_clause(clause: Clause) -> list[Token]:
-    """The `not required` of `brake,not required`: a following clause made of nothing else."""
-    for other in clause.sentence.clauses:
-        if other.previous is clause and all(word.has("stop") for word in other.tokens) and len(other.tokens) <= 4:
-            return other.tokens
-    return []
 
 
 def _japanese_cues(token: Token) -> list[Token]:
-    cues = [
-        word
-        for word in token.preceding(1)
-        if word.text in ("非", "無", "no", "non", "not", "without")
-        and not is_option(word.next(-1))
-        and not word.next(-1).has("colon", "link")
-    ]
-    words = token.following(14)
-    clause = token.clause
-    colon = first(words[:6], "colon")
-    if colon and all(word.has("stop") for word in words[: colon.place - token.place]):
+    prefix = token.next(-1)
+    prefixed = prefix.has("prefix_not") and not is_option(prefix.next(-1)) and not prefix.next(-1).has("colon", "link")
+    cues = [prefix] if prefixed else []
+    words, clause = token.following(14), token.clause
+    if (colon := first(words[:6], "colon")) and only(until(words, "colon"), "stop"):
         words = colon.following(10)  # ブレーキ(要・不要):不要
-    while True:
-        if _scan(token, words, cues):
-            return cues
-        # "インバータは検討しましたが、結局使いません", "ブレーキ、インバータともに不要"
-        onward = next((other for other in token.sentence.clauses if other.previous is clause), None)
-        undecided = not any(cue.has("not", "affirm") for cue in cues)
-        carries_on = (
-            clause.has("but") or (not words and onward and onward.has("also")) or (words and words[-1].has("link"))
-        )
-        if not (onward and undecided and (carries_on or (not words and onward.tokens[0].has("stop")))):
-            return cues
-        clause, words = onward, onward.tokens[:14]
+    while not _collect(words, cues) and clause.next and not first(cues, "not", "affirm"):
+        # インバータは検討しましたが、結局使いません; ブレーキ、インバータともに不要
+        listed = not words and (clause.next.has("also") or clause.next.tokens[0].has("stop"))
+        if not (listed or clause.has("but") or first(words[-1:], "link")):
+            break
+        clause = clause.next
+        words = clause.tokens[:14]
+    return cues
 
 
-def _scan(token: Token, words: list[Token], cues: list[Token]) -> bool:
-    """Collect cues until another subject begins. Returns whether one did."""
+def _collect(words: list[Token], cues: list[Token]) -> bool:
+    """Gather Japanese cues until the verdict is complete or another subject begins. Returns whether either happened."""
     for word in words:
-        if word.has("not", *_OPEN):
+        if word.has("declines") and (cues or word.next(-1).text != "は"):
+            return True  # 脚付きで結構です accepts; only ブレーキは結構です declines
+        if word.has("not", "affirm", "yes", *_OPEN):
             cues.append(word)
-            if (
-                (word.text == "結構です" and len(cues) > 1)
-                or (word.text == "結構です" and word.next(-1).text == "で")
-                or (word.text == "結構です" and word.next(-1) is token)
-            ):
-                cues.pop()  # 脚付きで結構です accepts; ブレーキは結構です declines
-                return True
-            if (word.has("not_that", "drop") and not first(word.following(5), "not")) or word.has(*_OPEN):
-                return True
-            if (
-                word.has("no")
-                and (word.next().spaced or word.next().has("by", "dot", "slash"))
-                and not first(word.following(3), "not", "affirm")
-            ):
-                return True
-        elif word.has("affirm", "yes"):
-            cues.append(word)
-            if word.next().spaced or word.next().text in ("で", "の", "て"):
+            if _completes(word):
                 return True
         elif is_option(word):
-            if cues or not (word.place == 0 or word.next(-1).has(*_JOINERS)):
+            if cues or not (word.place == 0 or word.next(-1).has("and", "or", "also", "dot", "slash")):
                 return True
-        elif (
-            word.has("change")
-            or word.measured
-            or (not word.has("stop", "ask:mounting", "now", "focus") and not (word.has("word") and len(word.text) == 1))
+        elif word.has("change", "quantity") or not (
+            word.has("stop", "ask:mounting", "now", "focus") or _is_verb_stem(word)
         ):
             return True
     return False
+
+
+def _is_verb_stem(word: Token) -> bool:
+    return word.has("word") and len(word.text) == 1
+
+
+def _completes(cue: Token) -> bool:
+    following = cue.next()
+    if cue.has(*_OPEN):
+        return True
+    if cue.has("not_that", "drop"):
+        return not first(cue.following(6), "not")
+    if cue.has("no"):
+        return (following.spaced or following.has("by", "dot", "slash")) and not first(
+            cue.following(3), "not", "affirm"
+        )
+    return not cue.has("not") and (following.spaced or following.text in ("で", "の", "て"))

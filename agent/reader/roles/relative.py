@@ -1,259 +1,195 @@
-"""Values given as a change to another: `double that`, `20% faster`, `その1.2倍`, `200 kg heavier`; and withdrawals."""
+"""Values given by another: `double that`, `20% faster`, `その1.2倍`, `200 kg heavier`, `the same speed as line A`."""
 
-from agent.reader.cues import DIMENSIONS, field_of, fields_of
-from agent.reader.scene import Adjustment, Scene
-from agent.reader.tokens import Standing, Token, first
+from itertools import islice
+
+from agent.reader.cues import FIELD_OF_DIMENSION, field_of, fields_of
+from agent.reader.scene import MASS, Adjustment, Scene
+from agent.reader.tokens import Standing, Token, first, only, until
 from core.stated import Operator, Quantity, Statement, operation
 
-_FIELD_OF_DIMENSION = {dimensions[0]: field for field, dimensions in reversed(DIMENSIONS.items())}
 _ADJUSTABLE = (
-    "mass_kg",
+    MASS,
     "speed_m_min",
     "drum_diameter_mm",
+    "sprocket_diameter_mm",
+    "incline_deg",
     "torque_nm",
     "power_kw",
     "output_rpm",
+    "thrust_n",
     "hours_per_day",
     "starts_per_hour",
-    "sprocket_diameter_mm",
-    "thrust_n",
-    "incline_deg",
 )
+_FACTORS = ("factor:2", "factor:3", "factor:0.5")
+_SHARES = ("share:3", "share:4")
+_AN_EARLIER_VALUE = ("that", "old", "numbered", "load")
+
+Change = tuple[Operator, Statement]
 
 
 def read_adjustments(scene: Scene) -> None:
     """Runs before the other roles, so that the `200 kg` of `200 kg heavier` is not taken for the load."""
-    for sentence in scene.sentences:
-        for token in sentence.tokens:
-            change = (
-                None
-                if token.used or (token.standing < Standing.PLAIN and not _is_about_old(token))
-                else _change(scene, token)
-            )
-            field = _field(scene, token) if change else None
-            if change and _is_new_part(scene, token):
-                scene.doubt("mass_kg", token)
-            elif change and field:
-                token.used = True
+    for token in scene.tokens("quantity", "multiple", *_FACTORS, *_SHARES):
+        if token.used or token.standing < Standing.OLD:
+            continue
+        change = _measured_change(scene, token) if token.measured else _worded_change(scene, token)
+        field = _field(scene, token) if change else None
+        if change and _is_new_part(scene, token):
+            scene.doubt(MASS, token)
+        elif change and field:
+            token.used = True
+            # "half as fast again, i.e. 50% up" is one change.
+            if not any(
+                other.field == field and other.token.sentence is token.sentence for other in scene.adjustments[-3:]
+            ):
                 scene.adjustments.append(Adjustment(field, *change, token))
 
 
-def _is_new_part(scene: Scene, token: Token) -> bool:
-    """`the cage is half that` gives one part in terms of another, and changes neither."""
-    part = first(token.preceding(8), "tare")
-    known = part and any(part.text in entry.names for entry in scene.memory.entries)
-    weighs = token.clause.has("mass") or any(other.dimension == "mass" for other in token.sentence.tokens)
-    return bool(
-        part
-        and not known
-        and weighs
-        and not part.has("machine")
-        and not token.clause.has("speed")
-        and not any(word.measured for word in token.clause.tokens[part.place : token.place])
-        and (part.next().has("link") or part.next().has("mass") or part.next(2).has("mass"))
+def _by_share(direction: Token, share: Statement) -> Change:
+    return ("decrease" if direction.has("fewer") else "increase"), share
+
+
+def _worded_change(scene: Scene, token: Token) -> Change | None:
+    words = scene.words(token)
+    if token.has("factor:0.5") and (again := first(token.following(5), "again")):  # "half as many again"
+        return "increase", Quantity(value=0.5, words=scene.words(token, again))
+    if token.has(*_SHARES):
+        whole = Quantity(value=int(token.value_of("share:")), words=words)
+        if direction := _direction(token):
+            return _by_share(direction, operation("quotient", Quantity(value=1, words=words), whole))
+        return ("quotient", whole) if token.next().has("of") else None
+    if token.has("multiple"):
+        return None if token.next(-1).measured else ("product", Quantity(value=2, words=words))
+    an_adjective = not token.japanese and token.next().has("shift", "word", "thing", "round", "machine", "tare")
+    return (
+        None
+        if an_adjective or token.has("shift")
+        else ("product", Quantity(value=float(token.value_of("factor:")), words=words))
     )
 
 
-def _is_about_old(token: Token) -> bool:
-    return token.standing == Standing.OLD
-
-
-def _change(scene: Scene, token: Token) -> tuple[Operator, Statement] | None:
-    if token.has("share:2", "share:3", "share:4") and (
-        direction := first(token.following(2), "more", "fewer") or (token.has("share:2") and token)
-    ):
-        words = scene.source.words(token.start, token.end)
-        share = operation(
-            "quotient", Quantity(value=1, words=words), Quantity(value=int(token.value_of("share:")), words=words)
-        )
-        return ("decrease" if direction.has("fewer") else "increase"), share
-    if token.has("share:3", "share:4") and token.next().has("of"):
-        return "quotient", Quantity(
-            value=int(token.value_of("share:")), words=scene.source.words(token.start, token.end)
-        )
-    if not token.measured:
-        factor = token.value_of("factor:") if token.has("factor:2", "factor:3", "factor:0.5") else ""
-        alone = token.has("multiple") and not token.next(-1).measured
-        loose = token.next().has("shift", "word", "thing", "round", "machine", "tare") or token.has("shift")
-        if (factor or alone) and not (loose and not token.japanese):
-            return "product", Quantity(value=float(factor or 2), words=scene.source.words(token.start, token.end))
+def _measured_change(scene: Scene, token: Token) -> Change | None:
+    amount, following = token.amount, token.next()
+    plain = Quantity(value=amount.value, words=amount.words)
+    if token.dimension == "number" and token.clause.has("margin") and not fields_of(token.clause.tokens):
         return None
-    amount = token.amount
-    following = token.next()
-    if token.clause.has("margin") and token.dimension == "number" and not fields_of(token.clause.tokens):
-        return None
-    if (token.bare and following.has("multiple")) or (
-        (token.dimension == "count" or (token.bare and following.has("times"))) and _compares(token)
-    ):
-        return "product", Quantity(value=amount.value, words=amount.words)
-    if (
-        token.dimension == "ratio"
-        and token.japanese
-        and ((token.next(-1).has("of") and token.next(-2).has("old", "numbered")) or following.has("on", "change"))
-        and not token.near("ratio", "incline")
-        and scene.memory.entries + tuple(scene.tokens("old", "numbered"))
-    ):
-        return "quotient", Quantity(value=amount.value, words=amount.words)
+    if (token.bare and following.has("multiple")) or _is_times(token):
+        return "product", plain
+    if token.dimension == "ratio":  # 当初の3分の2
+        of_earlier = token.next(-1).has("of") or (following.has("on", "change") and scene.memory.entries)
+        return (
+            ("quotient", plain)
+            if token.japanese and of_earlier and not token.near("ratio", "incline", "gearmotor")
+            else None
+        )
     direction = _direction(token)
     if amount.unit in ("percent", "tenth"):
-        if token.named("efficiency", "incline", "humidity", "duty_cycle") or following.has("incline", "efficiency"):
-            return None
-        if direction:
-            return ("decrease" if direction.has("fewer") else "increase"), amount.statement()
-        of_that = (following.has("of") and token.next(2).has("that", "old")) or (
-            token.japanese and token.next(-1).has("of") and token.next(-2).has("old", "numbered", "load")
+        return (
+            None if token.near("efficiency", "incline", "humidity", "duty_cycle") else _share_change(token, direction)
         )
-        return ("product", amount.statement()) if of_that else None
-    if direction and token.dimension in _FIELD_OF_DIMENSION and not token.bare and _is_difference(token, direction):
-        return ("sum" if direction.has("more") else "difference"), amount.statement()
+    if direction and not token.bare and token.dimension in FIELD_OF_DIMENSION and _is_difference(token, direction):
+        return ("difference" if direction.has("fewer") else "sum"), amount.statement()
     return None
 
 
-def _compares(token: Token) -> bool:
+def _share_change(token: Token, direction: Token | None) -> Change | None:
+    if direction:
+        return _by_share(direction, token.amount.statement())
+    side = -1 if token.japanese else 1
+    of_earlier = token.next(side).has("of") and token.next(2 * side).has(*_AN_EARLIER_VALUE)
+    return ("product", token.amount.statement()) if of_earlier else None
+
+
+def _is_times(token: Token) -> bool:
     """`twice that`, `3 times as fast`, `1.5x the load`: not `twice a minute` or `2 x 500 kg`."""
-    words = token.following(3)
-    words = words[1:] if words and words[0].has("times") else words
-    return (
-        bool(words)
-        and not token.japanese
-        and not token.clause.has("start")
-        and (words[0].has("that", "more") or words[0].text in ("as", "the", "what") or words[0].has("machine"))
+    if token.japanese or token.clause.has("start"):
+        return False
+    onward = (
+        token.next()
+        if token.dimension == "count"
+        else token.next(2)
+        if token.bare and token.next().has("times")
+        else token
     )
+    return onward.has("that", "more", "machine") or onward.text in ("as", "the", "what")
 
 
 def _direction(token: Token) -> Token | None:
-    if word := first(token.following(3 if token.japanese else 2), "more", "fewer"):
-        return None if any(other.measured for other in token.following(word.place - token.place)) else word
-    lead = token.next(-2) if token.next(-1).has("about") else token.next(-1)
-    if token.amount.unit in ("percent", "tenth") and (extra := first([lead, *token.following(2)], "plus", "margin")):
+    """The word that says more or less."""
+    if word := first(until(token.following(3 if token.japanese else 2), "quantity"), "more", "fewer"):
+        return word
+    lead = token.lead
+    share = token.measured is not None and token.amount.unit in ("percent", "tenth")
+    if share and (extra := first([lead, *token.following(2)], "plus", "margin")):
         return extra
-    if (lead.has("by") and not token.japanese) or token.amount.unit == "percent":
+    if share or (lead.has("by") and not token.japanese):
         return first(token.preceding(7), "more", "fewer")
-    return lead if lead.text.endswith(" by") and lead.has("more", "fewer") else None
+    return lead if lead.has("by_amount") else None
 
 
 def _is_difference(token: Token, direction: Token) -> bool:
     """`5 m/min faster` and `increase it by 5 m/min`; not `5 m/min or more` and `5m/minに増やす`."""
+    if token.dimension == "length" and not token.near("round", "diameter"):
+        return False
     if direction.start < token.start:
         return True
-    between = token.clause.tokens[token.place + 1 : direction.place]
-    if token.dimension == "time" and first(direction.following(2), "quantity"):
-        return False
-    if token.dimension == "length" and not token.named("round", "diameter"):
-        return False
-    return (
-        all(word.has("about") or word.text in ("だけ", "を") for word in between)
-        and not direction.next().measured
-        and (token.japanese or not direction.next().has("round", "word", "thing"))
+    describes_next = direction.next().measured or (
+        not token.japanese and direction.next().has("round", "word", "thing")
     )
+    return only(token.between(direction), "about", "object", "focus") and not describes_next
+
+
+def _is_new_part(scene: Scene, token: Token) -> bool:
+    """`the cage is half that` gives one part in terms of another, and changes neither."""
+    part = first(until(token.preceding(8), "quantity"), "tare")
+    if (
+        part is None
+        or part.has("machine")
+        or token.clause.has("speed")
+        or any(part.text in entry.names for entry in scene.memory.entries)
+    ):
+        return False
+    weighs = token.clause.has("mass") or bool(token.sentence.measuring("mass"))
+    return weighs and (part.next().has("link") or bool(first(part.following(2), "mass")))
 
 
 def _field(scene: Scene, token: Token) -> str | None:
-    if token.measured and token.dimension in _FIELD_OF_DIMENSION and token.dimension not in ("number", "ratio"):
-        field = _FIELD_OF_DIMENSION[token.dimension]
-        if field == "hours_per_day" and token.amount.unit != "h":
-            return None
-        return "sprocket_diameter_mm" if token.named("sprocket") else field if field in _ADJUSTABLE else None
+    field: str | None
+    if token.dimension in FIELD_OF_DIMENSION and token.dimension not in ("number", "ratio"):
+        field = "sprocket_diameter_mm" if token.near("sprocket") else FIELD_OF_DIMENSION[token.dimension]
+        return field if field in _ADJUSTABLE and (token.dimension != "time" or token.amount.unit == "h") else None
     after, before = token.following(4), token.preceding(12)
-    named = fields_of(
-        [*after[:2], *(() if token.japanese else after), *before] if not token.japanese else [*before, *after]
-    )
-    if not named and scene.application == "shaft" and first(before, "pull"):
-        named = ("torque_nm",)
-    if not named:
-        named = _topic(scene, token)
-    field = next((name for name in named if name in _ADJUSTABLE), None)
-    if field == "speed_m_min" and scene.application == "shaft":
-        return "output_rpm"
-    if field == "mass_kg" and scene.application == "shaft":
-        return "torque_nm" if token.sentence.has("torque") or scene.remembered("torque_nm") else None
-    return field
+    named = [
+        name for name in fields_of([*before, *after] if token.japanese else [*after, *before]) if name in _ADJUSTABLE
+    ]
+    if not named and first(after, "cargo"):
+        return MASS
+    shaft = scene.application == "shaft"
+    field = named[0] if named else "torque_nm" if shaft and first(before, "pull") else _topic(token)
+    return {"speed_m_min": "output_rpm", MASS: "torque_nm"}.get(field, field) if shaft and field else field
 
 
-def _topic(scene: Scene, token: Token) -> tuple[str, ...]:
-    """With no name of its own, a change is to the last thing mentioned."""
+def _topic(token: Token) -> str | None:
+    """With no name of its own, a change is to what was asked, or to the last thing mentioned."""
     sentence = token.sentence
-    earlier = [word for word in sentence.tokens if word.start < token.start]
-    for word in reversed([*(sentence.previous.tokens if sentence.previous else ()), *earlier]):
-        field = field_of(word) or (None if word.bare else _FIELD_OF_DIMENSION.get(word.dimension))
-        if field in _ADJUSTABLE and field:
-            return (field,)
-    return sentence.asked[:1] if len(sentence.tokens) < 5 else ()
+    if sentence.answers and (asked := [name for name in sentence.asked if name in _ADJUSTABLE]):
+        return asked[0]
+    for word in (*token.earlier(), *reversed(sentence.previous.tokens if sentence.previous else ())):
+        field = field_of(word) or (None if word.bare else FIELD_OF_DIMENSION.get(word.dimension))
+        if field in _ADJUSTABLE:
+            return field
+    return next((name for name in sentence.asked[:1] if name in _ADJUSTABLE and len(sentence.tokens) < 5), None)
 
 
 def read_sameness(scene: Scene) -> None:
     """`the same speed as line A` brings back a figure that was set aside as another machine's."""
-    for token in list(scene.tokens("same"))[:8]:
-        if token.standing < Standing.PLAIN or token.text == "like":
-            continue
+    for token in islice(scene.tokens("same"), 8):
         words = token.preceding(6) if token.japanese else [*token.following(4), *token.preceding(4)]
-        stated = any(other.has("quantity") and not other.used for other in words)
-        named = () if stated else fields_of(words)
-        everything = not named and token.clause.has("rest")
-        for name, claims in scene.claims.items():
-            meant = everything or name in named or (name == "output_rpm" and "speed_m_min" in named)
-            for claim in claims if meant and not scene.counted(name) else ():
-                claim.standing = Standing.QUOTED if claim.standing == Standing.OTHER_MACHINE else claim.standing
-
-
-def _disown(scene: Scene, fields: tuple[str, ...], tokens: list[Token]) -> None:
-    """A figure that is quoted only to be withdrawn is not stated again."""
-    for field in fields:
-        for claim in scene.claims.get(field, [])[-9:]:
-            claim.standing = Standing.DENIED if claim.token in tokens and claim.token.measured else claim.standing
-
-
-def read_withdrawals(scene: Scene) -> None:
-    """`forget the voltage`, `周波数は白紙に`: the field goes back to unknown."""
-    for sentence in scene.sentences:
-        if sentence.quoted or not sentence.has("forget", "unsure", "drop", "gone", "wrong"):
+        if token.standing < Standing.PLAIN or any(word.measured and not word.used for word in words):
             continue
-        for clause in sentence.clauses:
-            if not clause.has("forget", "unsure", "drop", "gone", "wrong"):
-                continue
-            named = fields_of(clause.tokens)
-            if (
-                not named
-                and clause.has("forget")
-                and not clause.has("machine", "tare", "cargo", "quantity", "thing", "motor")
-                and len(clause.tokens) < 10
-            ):
-                # "That figure was for another job. Please disregard it."
-                earlier = (
-                    clause.previous.tokens if clause.previous else sentence.previous.tokens if sentence.previous else []
-                )
-                earlier = earlier if fields_of(earlier) or not sentence.previous else sentence.previous.tokens
-                if not any(word.standing == Standing.CORRECTED for word in sentence.tokens if word.measured):
-                    named = fields_of(earlier)
-                    _disown(scene, named, earlier)
-            elif (
-                not named and sentence.japanese and clause.has("unsure") and sentence.clauses[0].tokens[-1].text == "は"
-            ):
-                named = fields_of(sentence.clauses[0].tokens)
-            elif clause.has("wrong", "forget"):
-                _disown(scene, named, [word for word in clause.tokens if word.standing != Standing.CORRECTED])
-            parts = [
-                entry
-                for entry in scene.memory.entries
-                if entry.field == "mass_kg"
-                and entry.part not in ("load", "total")
-                and any(word.text in entry.names for word in clause.tokens)
-            ]
-            if parts and clause.has("forget", "drop", "gone") and not clause.has("speed", "size", "coupling=chain"):
-                scene.withdrawn_parts += parts
-            if parts or scene.counted("mass_kg"):
-                named = tuple(name for name in named if name != "mass_kg")
-            if clause.has("drop", "gone"):
-                named = tuple(
-                    name for name in named if name in ("thrust_n", "sprocket_diameter_mm", "stop_accuracy_mm")
-                )
-            elif not named and clause.has("forget", "wrong"):
-                named = tuple(
-                    _FIELD_OF_DIMENSION[token.dimension]
-                    for token in clause.quantities()
-                    if token.dimension in _FIELD_OF_DIMENSION and not token.bare
-                )
-                named = named or (("frequency_hz", "voltage_v") if clause.has("supply") else ())
-            scene.withdrawn.update(
-                "output_rpm" if name == "speed_m_min" and scene.application == "shaft" else name for name in named
-            )
+        named = fields_of(words)
+        named += ("output_rpm",) if "speed_m_min" in named else ()
+        for name in list(scene.claims) if not named and token.clause.has("rest") else named:
+            others = [claim for claim in scene.claims.get(name, ()) if claim.standing == Standing.OTHER_MACHINE]
+            if others and not scene.counted(name):
+                scene.restand(name, others, Standing.QUOTED)

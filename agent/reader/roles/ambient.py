@@ -1,0 +1,87 @@
+"""The air temperature at the gearmotor, as against the oven's or the product's."""
+
+from agent.reader.scene import Scene
+from agent.reader.tokens import Token, first
+from core.stated import Quantity, operation, value_in
+
+HIGHEST, LOWEST = "ambient_c", "ambient_min_c"
+_AIR = ("ambient", "motor", "gearmotor", "drive", "outdoor=true", "outdoor=false")
+_NOT_AIR = ("process", "cargo", "load", "thing", "tare")
+# Above this, a temperature is not taken for the room's unless it is said to be.
+_HOTTEST_ROOM_C = 60
+
+
+def read_temperatures(scene: Scene) -> None:
+    found: list[Token] = []
+    for token in scene.free("temperature", "angle", "number"):
+        has_scale = token.dimension == "temperature"
+        ambient = _is_ambient(token) if has_scale or _may_be_temperature(token) else False
+        if ambient and (has_scale or _settle_scale(scene, token)):
+            found.append(token)
+        elif ambient or (ambient is None and has_scale):
+            scene.doubt(HIGHEST, token)
+        elif has_scale:
+            token.used = True
+    for standing in sorted({token.standing for token in found}):
+        _claim_extremes(scene, [token for token in found if token.standing == standing][:12])
+
+
+def _may_be_temperature(token: Token) -> bool:
+    """`40度`, `12 below zero`, `ambient 35`, `up to 45 in summer`."""
+    if token.dimension == "angle":
+        return not first([*token.before[:3], *token.after], "incline", "angle", "turning")
+    labelled = first(token.before[:3], "degrees") and not token.after and not token.marked("words")
+    seasonal = token.next().has("on") and first(token.trail[:2], "ambient") and token.named("most", "least")
+    return token.bare and bool(token.marked("cold") or token.value < 0 or labelled or seasonal)
+
+
+def _is_ambient(token: Token) -> bool | None:
+    """None where it could be either."""
+    if label := first([*token.label, *token.trail], *_AIR, *_NOT_AIR):
+        hot_air = label.text == "air" and first(label.preceding(2), "process", "temperature")
+        return label.has(*_AIR) and not hot_air
+    if HIGHEST in token.sentence.asked or token.marked("cold") or min(token.amount.values)[0] < 0 < token.value:
+        return True
+    earlier = first(token.earlier(), "ambient", "process", "outdoor=true", "outdoor=false")
+    if token.dimension != "temperature":
+        return bool(
+            token.named("temperature") or (earlier and earlier.has("ambient") and token.sentence.has("temperature"))
+        )
+    hot = token.amount.size("degC") > _HOTTEST_ROOM_C
+    if earlier:
+        return True if not earlier.has("process") else False if hot or earlier.clause.has("quantity") else None
+    owned = not token.named("degrees") and any(
+        word.has("word") and len(word.text) > 1 for word in (*token.after, *token.before[:3])
+    )
+    if hot:
+        return False if owned else None
+    return None if owned and not token.clause.has("most", "least") else True
+
+
+def _settle_scale(scene: Scene, token: Token) -> bool:
+    """Celsius, unless the writer uses Fahrenheit or US units. Returns whether the scale is clear."""
+    written = {other.amount.unit for other in token.sentence.measuring("temperature")}
+    hot = token.value > _HOTTEST_ROOM_C
+    if "degC" in written or token.japanese or not (written or scene.us_units or hot):
+        token.amount.set_unit("degC")
+    elif "degF" in written or (scene.us_units and hot):
+        token.amount.set_unit("degF")
+    return token.dimension == "temperature"
+
+
+def _claim_extremes(scene: Scene, tokens: list[Token]) -> None:
+    said = [
+        Quantity(value=value, unit=key, words=token.amount.words)
+        for token in tokens
+        for value, key in token.amount.values
+    ]
+    readings = [value_in(statement, "degC") for statement in said]
+    if max(readings) - min(readings) > 1:
+        scene.claim(HIGHEST, operation("largest", *said), *tokens)
+        scene.claim(LOWEST, operation("smallest", *said), *tokens)
+        return
+    lowest = tokens[0].near("least", "cold") and not tokens[0].near("most")
+    if not lowest:
+        scene.claim(HIGHEST, said[0], *tokens)
+    if lowest or readings[0] < 0:
+        scene.claim(LOWEST, said[0], *tokens)

@@ -1,0 +1,29 @@
+"""The `per day` or `per hour` that belongs to a figure but is not written next to it."""
+
+from itertools import takewhile
+
+from agent.reader.scene import Scene
+from agent.reader.tokens import Token, first
+
+
+def mark_periods(scene: Scene) -> None:
+    """`1日` is not a quantity but the words `per day`; so is the `1時間` of `1時間あたり`."""
+    for token in scene.free("days", "time"):
+        if token.amount.values == [(1, "day")]:
+            _tag(token, "per_day")
+        elif token.amount.values == [(1, "h")] and token.japanese and token.next().has("per", "of"):
+            _tag(token, "per_hour")
+
+
+def _tag(token: Token, tag: str) -> None:
+    token.tags |= {tag}
+    token.clause.tags.add(tag)
+    token.sentence.tags.add(tag)
+    token.used = True
+
+
+def period_word(token: Token, *tags: str) -> Token | None:
+    """The nearest word for a period: Japanese puts it first, English last unless it is in a label."""
+    after = takewhile(lambda word: word.has(*tags) or not word.measured, token.following(1 if token.japanese else 6))
+    before = takewhile(lambda word: word.has(*tags) or word.bare or word.dimension in ("", "time"), token.preceding(10))
+    return first([*after, *before, *token.before], *tags)

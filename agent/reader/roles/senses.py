@@ -1,0 +1,122 @@
+"""Many option words have another sense: a chain conveyor, a drum's outside, a load of brake discs."""
+
+from agent.reader.roles.polarity import is_option
+from agent.reader.scene import Scene
+from agent.reader.tokens import Token, first
+
+
+def is_meant(scene: Scene, token: Token, field: str) -> bool:
+    """Whether a word that could state `field` does so here."""
+    following = token.next()
+    if field in ("brake", "inverter", "mounting", "coupling") and _is_a_product(token):
+        return False
+    match field:
+        case "coupling":
+            return _is_coupling(scene, token)
+        case "mounting" if token.has("weak"):
+            return _is_labelled(token, field) or token.sentence.has("mounting=flange")
+        case "outdoor":
+            return _is_place_in_japanese(token) if token.japanese else _is_place_in_english(token)
+        case "brake":
+            return not following.has("torque", "voltage", "supply", "cargo")
+        case "load_class":
+            return "load" in token.text or not following.has("speed", "temperature", "word")
+        case "atmosphere" if token.has("zone"):
+            return not token.sentence.has("process") and not following.has("link", "colon")
+        case "single_phase":
+            return not token.clause.has("control")
+        case "carries_people":
+            return not following.has("cargo", "is:body", "wheel") or following.has("is:cage")
+    return True
+
+
+def _is_a_product(token: Token) -> bool:
+    """A conveyor may well carry brakes, inverters or flanges."""
+    following = token.next()
+    if token.japanese:
+        return following.has("making") or (following.has("object", "of") and token.next(2).has("carry", "making"))
+    cued = first(token.preceding(3), "with", "affirm", "not", "by", "on", "from", "colon")
+    a_noun = following.has("word") and not following.text.endswith(("ed", "ing", "ly"))
+    if a_noun and len(token.clause.tokens) > 5 and not cued and " " not in token.text:
+        return True  # "we build inverter cabinets"
+    if not (token.plural or following.has("word", "cargo")):
+        return False
+    verb = next((word for word in token.preceding(3) if not (word.has("word", "and") or is_option(word))), token)
+    carried = verb.has("carry", "making") or (verb.has("for") and verb.next(-1).has("machine"))
+    return carried or (following.has("on") and bool(first(token.following(3), "rated")))
+
+
+def _is_labelled(token: Token, field: str) -> bool:
+    clause = token.clause
+    heading = clause.previous if clause.previous and len(clause.previous.tokens) <= 2 else clause
+    return clause.has(f"ask:{field}") or heading.has(f"ask:{field}") or field in token.sentence.asked
+
+
+def _is_place_in_japanese(token: Token) -> bool:
+    following = token.next()
+    if following.has("for") and token.next(2).has("word", "cargo", "set"):  # 屋外用の物置
+        return bool(first(token.following(3), "gearmotor", "motor", "machine"))
+    return not following.has("degrees") and not (token.has("temperature") and following.measured)
+
+
+def _is_place_in_english(token: Token) -> bool:
+    following = token.next()
+    if following.has("temperature", "diameter", "size", "cargo") or following.dimension == "length":
+        return False
+    if not token.has("place"):
+        return True
+    an_oven = token.has("outdoor=false") and token.clause.has("temperature", "process")
+    opens_sentence = token.place == 0 and len(token.clause.tokens) > 3
+    return not (an_oven or opens_sentence or following.has("article", "of", "word", "round", "thing", "machine"))
+
+
+def _is_coupling(scene: Scene, token: Token) -> bool:
+    following = token.next()
+    if token.has("coupling=direct"):
+        stands_alone = len(token.clause.tokens) == 1 or token.clause.has("output", "gearmotor")
+        return not token.has("weak") or stands_alone or _is_labelled(token, "coupling")
+    if following.has("app:conveyor", "app:lift"):
+        return token.text.endswith("driven") and "roller" not in following.text
+    if following.dimension == "mass" or first(token.following(2), "mass", "speed", "own"):
+        return False
+    if not token.has("weak"):
+        return token.japanese or not (token.has("coupling=chain") and first(token.following(2), "carry"))
+    if token.has("coupling=gear") and scene.has("rack"):
+        return False
+    if not token.japanese and following.has("ratio", "motor", "machine", "word"):
+        return False
+    alone = len(token.clause.tokens) == 1 and not token.has("round")
+    with_sprocket = token.has("coupling=chain") and token.sentence.has("sprocket") and token.sentence.has("motor_side")
+    transmits = _transmits_in_japanese(token) if token.japanese else _transmits_in_english(token)
+    return transmits or alone or with_sprocket or "coupling" in token.sentence.asked
+
+
+def _transmits_in_japanese(token: Token) -> bool:
+    """`チェーンで駆動`, `連結はチェーン`, `モータからドラムへはチェーン`."""
+    following, clause = token.next(), token.clause
+    topic = token.next(-2) if token.next(-1).has("link") else token.next(-1)
+    means = following.has("by") and token.sentence.has("ask:coupling", "motor_side", "drive", "ratio", "turning")
+    from_motor = clause.has("motor_side") and clause.has("from") and following.has("stop")
+    switched = following.has("on") and token.next(2).has("change")
+    return means or from_motor or switched or topic.has("ask:coupling", "drive") or following.has("ask:coupling")
+
+
+def _transmits_in_english(token: Token) -> bool:
+    """`through a chain`, `driven by gears`, `chain from the gearmotor`, `connection: chain`."""
+    following, clause = token.next(), token.clause
+    lead = first(token.preceding(3), "by", "colon") or token.lead
+    means = lead.has("via") or (lead.has("by") and clause.has("ask:coupling", "motor_side", "turning"))
+    runs_between = following.has("to", "from") and clause.has("motor_side", "driven", "round")
+    switched = lead.has("to") and clause.has("change")
+    labelled = (lead.has("link", "ask:coupling") or token.place == 0) and _is_labelled(token, "coupling")
+    return means or runs_between or switched or labelled or following.has("ask:coupling")
+
+
+def is_misspelt_brake(token: Token) -> bool:
+    """`break not needed`, but not `without a break`."""
+    following = token.following(3)
+    if first(token.preceding(2), "affirm") or first(following, "motor"):
+        return True
+    if token.next(-1).text == "a" or token.clause.has("running", "shift", "quantity"):
+        return False
+    return token.next(-1).has("no") or bool(first(following, "affirm", "yes", "no"))

@@ -1,0 +1,173 @@
+"""Starts an hour: a rate, an interval, so many a day, or so many in each cycle."""
+
+from typing import NamedTuple
+
+from agent.reader.roles.hours import HOURS
+from agent.reader.roles.periods import period_word
+from agent.reader.roles.speeds import PERIODS, over, period_of
+from agent.reader.scene import Scene
+from agent.reader.spellings import per
+from agent.reader.tokens import Sentence, Token, first, nearest
+from core.stated import Quantity, Statement, operation
+
+STARTS = "starts_per_hour"
+
+
+class _Rate(NamedTuple):
+    statement: Statement
+    tokens: tuple[Token, ...]
+
+
+def read_starts(scene: Scene) -> None:
+    for sentence in scene.sentences:
+        about_starts = sentence.has("start", "inching") or STARTS in sentence.asked
+        about_starts = about_starts or any(map(_says_starts, sentence.free("count", "rate", "daily_count")))
+        _mark_counts(sentence)
+        for token in sentence.free("rate", "count", "daily_count"):
+            if not token.used and _may_count_starts(token, about_starts=about_starts):
+                _read_count(scene, token, about_starts=about_starts)
+        if about_starts:
+            _read_interval(scene, sentence)
+        if STARTS not in scene.claims:
+            _read_run_and_rest(scene, sentence)
+
+
+def _says_starts(token: Token) -> bool:
+    return "start" in token.text or bool(token.near("start", "inching"))
+
+
+def _mark_counts(sentence: Sentence) -> None:
+    """`12 lifts` and `起動頻度:30` are counts, though written without `times`."""
+    for token in sentence.free("number"):
+        noun = token.next(2) if token.next().has("motor") else token.next()
+        counted = (noun.has("start", "inching") and not token.japanese) or (
+            noun.has("cycle", "round_trip") and not noun.has("load", "batch")
+        )
+        labelled = (
+            first(token.before[:5], "start", "inching") and not token.after and not token.marked("words", "diameter")
+        )
+        if (
+            token.bare
+            and (counted or (labelled and not noun.has("multiple")))
+            and not token.named("friction", "efficiency")
+        ):
+            token.amount.set_unit("times")
+
+
+def _may_count_starts(token: Token, *, about_starts: bool) -> bool:
+    """`30 an hour` may be pallets."""
+    cycles = token.text.endswith(("cycle", "サイクル")) or "cycles" in token.text
+    if _says_starts(token) or token.clause.has("start") or STARTS in token.sentence.asked:
+        return not (cycles and token.amount.values == [(1, "times")])
+    if not cycles and (token.named("cargo", "batch", "load") or token.next().has("counter")):
+        return False
+    unlabelled = token.amount.unit == "times/h" and not token.before
+    return (
+        about_starts or cycles or unlabelled or token.clause.has("cycle", "hint:lift", "stopping", "running", "carry")
+    )
+
+
+def _read_count(scene: Scene, token: Token, *, about_starts: bool) -> None:
+    field = "inching_per_hour" if token.near("inching") else STARTS
+    rate = _rate(scene, token)
+    if rate is None:
+        return
+    each = None if _says_starts(token) else _starts_in_each(token)
+    if each:
+        scene.claim(field, operation("product", each.amount.statement(), rate.statement), *rate.tokens, each)
+    elif token.near("round_trip") and not _says_starts(token):
+        scene.doubt(field, token)  # a round trip may be one start or two
+    else:
+        scene.claim(field, rate.statement, *rate.tokens)
+
+
+def _rate(scene: Scene, token: Token) -> _Rate | None:
+    if token.dimension == "count" and (timed := _timed(token)):
+        return timed
+    if token.dimension == "count":
+        word = period_word(token, *PERIODS)
+        answers = STARTS in token.sentence.asked and not token.clause.anchor
+        if word is None and not answers:
+            _doubt_lone_count(scene, token)
+            return None
+        token.amount.set_unit(per("times", period_of(word) if word else "h") or "times")
+    if token.dimension != "daily_count":
+        return _Rate(token.amount.statement(), (token,))
+    if hours := scene.known(HOURS):
+        return (
+            _Rate(operation("quotient", token.amount.statement(), hours), (token,))
+            if _says_starts(token) or token.sentence.has("start")
+            else None
+        )
+    if _says_starts(token):
+        scene.doubt(STARTS, token)
+    return None
+
+
+def _timed(token: Token) -> _Rate | None:
+    """So many in a stated time: `3分に1回`, `48 starts per 8-hour shift`, `a cycle is 90 s, with 3 starts`."""
+    times = token.sentence.free("time")
+    word = period_word(token, *PERIODS)
+    time = nearest((time for time in times if time.clause is token.clause), token)
+    if time is None and token.onward.has("per", "per_shift", "over", "within"):
+        time = next(
+            (time for time in token.sentence.measuring("time") if time.near("shift") or time.clause is token.clause),
+            None,
+        )
+    if time is None and word is None and len(times) == 1 and not token.clause.anchor and token.text != "once":
+        time = times[0] if times[0].clause.has("cycle", "every") else None
+    if time is None or (word and nearest([time, word], token) is word):
+        return None
+    return _Rate(over(token, time), (token, time))
+
+
+def _starts_in_each(cycles: Token) -> Token | None:
+    """The `2 starts` of `12 lifts an hour, each with 2 starts`."""
+    for other in cycles.sentence.free("count"):
+        each = other.clause.has("per_cycle", "each", "per", "cycle", "round_trip")
+        if other is not cycles and _says_starts(other) and each and not other.clause.has(*PERIODS):
+            return other
+    return None
+
+
+def _doubt_lone_count(scene: Scene, token: Token) -> None:
+    in_each = token.clause.anchor or token.sentence.free("rate") or token.near("per_cycle", "each", "per")
+    if token.near("start") and token.value > 2 and not in_each:
+        scene.doubt(STARTS, token)
+
+
+def _once_in(scene: Scene, time: Statement, *cues: Token) -> Statement:
+    return operation("quotient", Quantity(value=1, unit="times", words=scene.words(*cues)), time)
+
+
+def _read_interval(scene: Scene, sentence: Sentence) -> None:
+    """`restarts every 30 s`, `5分おきに起動`, `starts every minute`."""
+    for time in sentence.free("time"):
+        every = first(time.preceding(3), "every") or first(time.following(2), "every")
+        counts = [token for token in sentence.free("count") if _says_starts(token) or token.clause.has("start")]
+        if every and len(counts) > 1:  # "once up and once down"
+            total = operation("sum", *(token.amount.statement() for token in counts))
+            scene.claim(STARTS, operation("quotient", total, time.amount.statement("smallest")), time, *counts)
+        elif every and (time.clause.has("start") or len(sentence.clauses) <= 3):
+            scene.claim(STARTS, _once_in(scene, time.amount.statement("smallest"), every), time)
+    for token in sentence.tokens:
+        word = token.next()
+        if token.has("start") and word.has("per_minute", "per_hour") and word.text.startswith(("every", "each")):
+            unit = f"times/{period_of(word)}"
+            scene.claim(STARTS, Quantity(value=1, unit=unit, words=scene.words(token, word)), token, word)
+
+
+def _read_run_and_rest(scene: Scene, sentence: Sentence) -> None:
+    """`runs 20 s, then stops for 40 s`: one start in each cycle."""
+    times = [token for token in sentence.measuring("time") if token.amount.unit != "h"]
+    cyclic = sentence.has("repeat", "cycle", "start", "duty_cycle", "running")
+    if len(times) == 2 and cyclic and {_phase(time) for time in times} == {"runs", "rests"}:
+        cycle = operation("sum", *(time.amount.statement("smallest") for time in times))
+        scene.claim(STARTS, _once_in(scene, cycle, *times), *times)
+
+
+def _phase(time: Token) -> str:
+    verb = first([*time.label, *time.following(2)], "running", "stopping", "pause", "carry") or time.next()
+    if verb.has("stopping", "pause") or verb.text == "off":
+        return "rests"
+    return "runs" if time.used or verb.has("running", "carry") or verb.text == "on" else ""

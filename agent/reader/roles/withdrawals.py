@@ -1,0 +1,68 @@
+"""`forget the voltage`, `周波数は白紙に`: a field goes back to unknown."""
+
+from itertools import islice
+
+from agent.reader.cues import FIELD_OF_DIMENSION, fields_of
+from agent.reader.scene import MASS, Scene
+from agent.reader.tokens import Clause, Standing, Token
+
+_CUES = ("forget", "unsure", "drop", "gone", "wrong")
+# These cease to exist when they are "removed". A brake that is removed is a choice, and read as one.
+_REMOVABLE = ("thrust_n", "sprocket_diameter_mm", "stop_accuracy_mm", "voltage_v", "frequency_hz")
+
+
+def read_withdrawals(scene: Scene) -> None:
+    clauses = (clause for sentence in scene.sentences if not sentence.quoted for clause in sentence.clauses)
+    for clause in islice((clause for clause in clauses if clause.has(*_CUES)), 20):
+        parts = [
+            entry
+            for entry in scene.memory.entries
+            if entry.part not in ("", "load", "total") and any(word.text in entry.names for word in clause.tokens)
+        ]
+        if parts and clause.has("forget", "drop", "gone") and not clause.has("speed", "size", "coupling=chain"):
+            scene.withdrawn_parts += parts
+        words = _subject_words(clause)
+        named = _fields_in(words, clause)
+        if clause.has("forget", "wrong"):
+            _disown(scene, named, words)
+        for field in named:
+            if field != MASS or not (parts or scene.counted(MASS)):
+                scene.withdrawn.add("output_rpm" if field == "speed_m_min" and scene.application == "shaft" else field)
+
+
+def _subject_words(clause: Clause) -> list[Token]:
+    """The words that say what is withdrawn. `Please disregard it` has them in the clause or sentence before."""
+    sentence = clause.sentence
+    if fields_of(clause.tokens) or clause.has("machine", "tare", "cargo", "quantity", "thing", "motor", "supply"):
+        return clause.tokens
+    if sentence.japanese and clause.has("unsure") and sentence.clauses[0].tokens[-1].text == "は":
+        return sentence.clauses[0].tokens
+    corrected = any(token.standing == Standing.CORRECTED for token in sentence.tokens if token.measured)
+    if not clause.has("forget") or corrected or len(clause.tokens) >= 10:
+        return []
+    if clause.previous and fields_of(clause.previous.tokens):
+        return clause.previous.tokens
+    return sentence.previous.tokens if sentence.previous else []
+
+
+def _fields_in(words: list[Token], clause: Clause) -> tuple[str, ...]:
+    named = fields_of(words)
+    if clause.has("drop", "gone") and not clause.has("forget"):
+        return tuple(field for field in named if field in _REMOVABLE)
+    if named or not clause.has("forget", "wrong"):
+        return named
+    measured = tuple(
+        FIELD_OF_DIMENSION[word.dimension] for word in words if word.dimension in FIELD_OF_DIMENSION and not word.bare
+    )
+    return measured or (("frequency_hz", "voltage_v") if clause.has("supply") else ())
+
+
+def _disown(scene: Scene, fields: tuple[str, ...], words: list[Token]) -> None:
+    """A figure that is quoted only to be withdrawn is not stated again."""
+    for field in fields:
+        quoted = [claim for claim in scene.counted(field) if claim.token.measured and claim.token in words]
+        scene.restand(
+            field,
+            [claim for claim in quoted if claim.standing != Standing.CORRECTED or claim.token.clause.has("forget")],
+            Standing.DENIED,
+        )
