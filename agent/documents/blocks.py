@@ -30,6 +30,11 @@ class Math:
     plain: str
     kind: Literal["math"] = "math"
 
+    @property
+    def is_long(self) -> bool:
+        """Too wide for a table's column at the usual size."""
+        return len(self.plain) > 64
+
 
 @dataclass(frozen=True)
 class Bar:

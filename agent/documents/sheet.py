@@ -117,7 +117,7 @@ class _Sheet:
         contents, tone = self._contents, TONES[self._result.status]
         blocks = [Paragraph([Run(contents.status, bold=True, tone=tone)])]
         blocks += [Paragraph(_line(text, bold=self._result.is_selection)) for text in contents.headline()]
-        return Notice([*blocks, Paragraph([Run(contents.notice)], small=True)] if contents.notice else blocks, tone)
+        return Notice(blocks, tone)
 
     def _overview(self) -> list[Block]:
         rows = [

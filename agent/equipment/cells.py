@@ -71,16 +71,18 @@ def _set(key: str) -> frozenset[str]:
     return frozenset(normalise(phrase).text for phrase in listed(key))
 
 
+@lru_cache(maxsize=512)
 def is_blank(cell: str) -> bool:
     """Empty, or a way of saying that it is not known."""
     return normalise(cell).text.strip() in _set("blanks") or not cell.strip()
 
 
+@lru_cache(maxsize=512)
 def is_ditto(cell: str) -> bool:
     return normalise(cell).text.strip() in _set("dittos")
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=1024)
 def read_cell(cell: str, column: Column, mark: Decimal | None, grouping_comma: bool) -> Statements:
     """`grouping_comma` is set where 1,200 can only be twelve hundred. A cell may say more than its column asks."""
     assert column.field is not None

@@ -1,5 +1,6 @@
 """Select a gearmotor for one row of a list."""
 
+import re
 from functools import lru_cache
 from math import isclose
 from typing import Literal
@@ -46,7 +47,7 @@ class RowResult(BaseModel):
     assumed: str = ""
 
 
-_read = lru_cache(maxsize=1024)(read)
+_read = lru_cache(maxsize=128)(read)
 
 
 def _quoted(text: str) -> str:
@@ -75,7 +76,8 @@ class _Row:
         self._add_columns([pair for pair in filled if pair[0].field not in (None, NAME, INQUIRY, REMARKS)])
         self._add_text("\n".join(texts))
         for name in names:
-            said = _read(name[:200]).memory.statements()
+            # Only its words count, and CV-1 to CV-9999 are then read once.
+            said = _read(re.sub(r"\d+", "1", name[:200])).memory.statements()
             self._add_lesser({field: one for field, one in said.items() if isinstance(one, Choice)}, quiet=True)
 
     @staticmethod

@@ -8,7 +8,17 @@ from typing import NamedTuple
 
 from agent.equipment import ListError
 from agent.equipment.cells import Decimal, decimal_mark, is_ditto
-from agent.equipment.headers import INQUIRY, NAME, Column, listed, read_headers, spelling, unit_named, unit_of
+from agent.equipment.headers import (
+    INQUIRY,
+    NAME,
+    Column,
+    listed,
+    read_header,
+    read_headers,
+    spelling,
+    unit_named,
+    unit_of,
+)
 from agent.reader import read
 from core.report import Language
 from prompts import phrases
@@ -76,8 +86,9 @@ def label_of(column: Column, language: Language) -> str | None:
 
 def _score(line: Line) -> int:
     """How much a row looks like a header. A title that happens to name one field is not enough."""
-    fields = {column.field for column in read_headers(line.cells) if column.field and not column.guessed}
-    guesses = {column.field for column in read_headers(line.cells) if column.guessed}
+    columns = [read_header(cell) for cell in line.cells if cell]
+    fields = {column.field for column in columns if column.field and not column.guessed}
+    guesses = {column.field for column in columns if column.guessed}
     score = 2 * len(fields) + len(guesses) + 2 * (INQUIRY in fields)
     numeric = sum(bool(re.fullmatch(r"[\d.,\s]*\d\s*", cell)) for cell in line.cells)
     return score if score >= 3 and numeric < len(fields) and (fields | guesses) - {NAME} else 0

@@ -54,9 +54,9 @@ def run(options: argparse.Namespace) -> int:
         raise
     except OSError as error:
         raise CommandError(f"{error.filename or options.file}: {error.strerror}") from None
-    counts = ", ".join(f"{batch.status_name(status)} {rows:,}" for status, rows in batch.counts().items())
+    counts = ", ".join(f"{batch.status_name(status)} {rows:,}" for status, rows in batch.counts.items())
     print(f"{counts} -> {target}" if target else counts, file=sys.stderr)
-    return int("error" in batch.counts())
+    return int("error" in batch.counts)
 
 
 def _target(options: argparse.Namespace, batch: "Batch") -> Path | None:

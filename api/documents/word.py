@@ -195,7 +195,10 @@ def _add_table(file: Any, block: Table) -> None:
 
 def _add_line(paragraph: Any, line: Line, *, bold: bool = False, small: bool = False) -> None:
     for inline in line:
-        if isinstance(inline, Math):
+        # An equation cannot wrap inside a fraction, and its cell would cut it off.
+        if isinstance(inline, Math) and inline.is_long:
+            paragraph.add_run(inline.plain)
+        elif isinstance(inline, Math):
             paragraph._p.append(_xml("m:oMath", inner=_equation(inline.node)))
         elif isinstance(inline, Run):
             run = paragraph.add_run(inline.text)

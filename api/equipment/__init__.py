@@ -1,5 +1,6 @@
 """Equipment lists as files: read one, select for each row, and write the same rows back with the results."""
 
+import sys
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import PurePosixPath
@@ -53,7 +54,8 @@ class Batch:
             raise ListError("too_many_rows", limit=options.max_rows)
         self.language = language or self.table.language
         self.media_type = self._source.media_type
-        self.results: list[RowResult] = []
+        self.counts: Counter[str] = Counter()
+        self._added: dict[int, list[Value]] = {}
         self._earlier = self._earlier_results()
 
     def _earlier_results(self) -> int | None:
@@ -72,11 +74,10 @@ class Batch:
 
     def run(self) -> Iterator[RowResult]:
         for line in self.table.rows:
-            self.results.append(select_row(line, self.table, self.language))
-            yield self.results[-1]
-
-    def counts(self) -> dict[str, int]:
-        return dict(Counter(result.status for result in self.results))
+            result = select_row(line, self.table, self.language)
+            self.counts[result.status] += 1
+            self._added[result.line] = self._values(result)
+            yield result
 
     def status_name(self, status: str) -> str:
         return phrases(self.language)[f"batch.statuses.{status}"]
@@ -88,11 +89,10 @@ class Batch:
 
     def write(self) -> bytes:
         """The file as it came, with the new columns."""
-        rows = {result.line: self._values(result) for result in self.results}
         widths = [_WIDTHS.get(name, 13) for name in ADDED_COLUMNS]
-        return self._source.write(Addition(_headings(self.language), rows, widths, self._earlier))
+        return self._source.write(Addition(_headings(self.language), self._added, widths, self._earlier))
 
     def _values(self, result: RowResult) -> list[Value]:
-        return [
-            self.status_name(result.status) if name == "status" else getattr(result, name) for name in ADDED_COLUMNS
-        ]
+        values = result.model_dump() | {"status": self.status_name(result.status)}
+        # Most rows repeat their reasons, and a long list must stay small in memory.
+        return [sys.intern(value) if isinstance(value, str) else value for value in map(values.get, ADDED_COLUMNS)]

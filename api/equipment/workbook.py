@@ -2,6 +2,7 @@
 
 import io
 import re
+import sys
 import warnings
 import zipfile
 from collections.abc import Iterator
@@ -20,6 +21,9 @@ from api.equipment.worksheet import Worksheet
 
 _LITERALS = re.compile(r'"([^"]*)"|\\(.)')
 _SHEETS_NAMED = 10
+
+# It warns of features that it would lose in saving, which it never does here.
+warnings.filterwarnings("ignore", category=UserWarning, module="openpyxl")
 
 
 class Workbook:
@@ -42,16 +46,15 @@ class Workbook:
         with zipfile.ZipFile(io.BytesIO(self._data)) as archive:
             if sum(part.file_size for part in archive.infolist()) > self._options.max_unpacked_bytes:
                 raise ListError("too_large", limit=self._options.max_unpacked_bytes)
-            with warnings.catch_warnings(action="ignore"):
-                book = openpyxl.load_workbook(io.BytesIO(self._data), read_only=True, data_only=True, keep_links=False)
-                with closing(book):
-                    sheet = self._choose(book.worksheets)
-                    self._path: str = sheet._worksheet_path
-                    survey = Worksheet(archive.read(self._path)).survey(self._options.max_rows + 2 * HEADER_WITHIN)
-                    if survey is None:
-                        raise ListError("too_many_rows", limit=self._options.max_rows)
-                    self._width = survey.columns
-                    grid = dict(_grid(sheet, survey.rows, survey.columns))
+            book = openpyxl.load_workbook(io.BytesIO(self._data), read_only=True, data_only=True, keep_links=False)
+            with closing(book):
+                sheet = self._choose(book.worksheets)
+                self._path: str = sheet._worksheet_path
+                survey = Worksheet(archive.read(self._path)).survey(self._options.max_rows + 2 * HEADER_WITHIN)
+                if survey is None:
+                    raise ListError("too_many_rows", limit=self._options.max_rows)
+                self._width = survey.columns
+                grid = dict(_grid(sheet, survey.rows, survey.columns, "," if self._options.decimal == "comma" else "."))
         for row, column in survey.uncalculated:
             if column <= MOST_COLUMNS:
                 grid.setdefault(row, [""] * min(survey.columns, MOST_COLUMNS))[column - 1] = "=…"
@@ -87,9 +90,12 @@ class Workbook:
                     content = old.read(name)
                 except Exception as error:  # As above, in a part that reading did not touch.
                     raise ListError("damaged") from error
-                if name == self._path:
-                    content = Worksheet(content).with_columns(first, rows, addition.widths, header and header.number)
-                new.writestr(name, content)
+                with new.open(name, "w") as part:
+                    if name == self._path:
+                        sheet = Worksheet(content)
+                        part.writelines(sheet.with_columns(first, rows, addition.widths, header and header.number))
+                    else:
+                        part.write(content)
         return buffer.getvalue()
 
 
@@ -98,20 +104,20 @@ def _has_a_header(sheet: Any) -> bool:
     return header_score([Line(number, cells) for number, cells in top]) > 0
 
 
-def _grid(sheet: Any, rows: int, columns: int) -> Iterator[tuple[int, list[str]]]:
+def _grid(sheet: Any, rows: int, columns: int, mark: str = ".") -> Iterator[tuple[int, list[str]]]:
     """The rows that are not empty, by number."""
     empty = None
     for number, cells in enumerate(sheet.iter_rows(1, max(rows, 1), 1, min(max(columns, 1), MOST_COLUMNS)), 1):
         # openpyxl gives one and the same tuple for each missing row, of which there may be a million.
         if cells is not empty:
-            texts = [_text(cell) for cell in cells]
+            texts = [sys.intern(_text(cell, mark)) for cell in cells]
             if "".join(texts).strip():
                 yield number, texts
             else:
                 empty = cells
 
 
-def _text(cell: Any) -> str:
+def _text(cell: Any, mark: str) -> str:
     """As the user sees it, unrounded: a number keeps the percent sign or unit of its format."""
     value = cell.value
     if isinstance(value, bool) or not isinstance(value, int | float):
@@ -120,6 +126,6 @@ def _text(cell: Any) -> str:
     percent = "%" in _LITERALS.sub("", style)
     digits = f"{Decimal(f'{value:.15g}').scaleb(2 * percent):f}"
     # A fourth decimal keeps 1.125 from looking like a thousand with a separator.
-    digits += "0" if re.search(r"\.\d{3}$", digits) else ""
+    digits = (digits + "0" if re.search(r"\.\d{3}$", digits) else digits).replace(".", mark)
     literal = "".join(quoted or escaped for quoted, escaped in _LITERALS.findall(style)).strip()
     return f"{digits}%" if percent else f"{digits} {literal}" if literal and unit_named(literal) else digits

@@ -45,7 +45,7 @@ class Worksheet:
         self._xml = xml
         self._prefix = root[1].decode()
         self._row, self._cell = (
-            re.compile(rb"<%b(\s[^<>]*?|)(?:/>|>(.*?)</%b>)" % (root[1] + tag, root[1] + tag), re.DOTALL)
+            re.compile(rb"<%b(\s[^<>]*?|)(?:/>|>(.*?)(?:</%b>|\Z))" % (root[1] + tag, root[1] + tag), re.DOTALL)
             for tag in (b"row", b"c")
         )
 
@@ -82,9 +82,9 @@ class Worksheet:
 
     def with_columns(
         self, first: int, rows: Mapping[int, Sequence[Value]], widths: Sequence[int], header: int | None
-    ) -> bytes:
+    ) -> Iterator[bytes]:
         """New headings take the style of the heading before them. Text is written as text, never as a formula."""
-        out, at = bytearray(), 0
+        at = 0
         last = first + len(widths) - 1
         for number, row in self._rows():
             if number not in rows:
@@ -101,10 +101,10 @@ class Worksheet:
             tag = f"{self._prefix}row".encode()
             content = b"".join([*(cell[0] for cell in before), "".join(added).encode(), *after])
             between = self._xml[at : row.start()]
-            out += between if at else self._widened(between, first, widths)
-            out += b"<%b%b>%b</%b>" % (tag, _SPANS.sub(b"", row[1]), content, tag)
+            yield between if at else self._widened(between, first, widths)
+            yield b"<%b%b>%b</%b>" % (tag, _SPANS.sub(b"", row[1]), content, tag)
             at = row.end()
-        return bytes(out + self._xml[at:])
+        yield self._xml[at:]
 
     def _new_cell(self, attributes: str, value: Value) -> str:
         p = self._prefix

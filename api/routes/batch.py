@@ -4,6 +4,7 @@ import base64
 import codecs
 import json
 import logging
+from collections import deque
 from collections.abc import Iterator
 from importlib.resources import files
 from itertools import islice
@@ -73,7 +74,7 @@ async def create_batch(
         batch = await run_in_threadpool(Batch, data, options, language)
         name = batch.file_name(storable(filename or uploaded_name or ""))
         if not stream:
-            await run_in_threadpool(list, batch.run())
+            await run_in_threadpool(deque, batch.run(), 0)
             return file_response(await run_in_threadpool(batch.write), batch.media_type, name)
     except ListError as error:
         status = 413 if error.code in ("list_too_many_rows", "list_too_large") else 422
@@ -112,6 +113,6 @@ def _events(batch: Batch, name: str) -> Iterator[dict[str, Any]]:
     yield {"event": "start", "rows": len(batch.table.rows), "columns": columns, "warnings": batch.warnings()}
     results = batch.run()
     while rows := [result.model_dump() for result in islice(results, _ROWS_AN_EVENT)]:
-        yield {"event": "progress", "done": len(batch.results), "rows": rows}
+        yield {"event": "progress", "done": batch.counts.total(), "rows": rows}
     file = {"filename": name, "media_type": batch.media_type, "base64": base64.b64encode(batch.write()).decode()}
-    yield {"event": "done", "counts": batch.counts(), **file}
+    yield {"event": "done", "counts": batch.counts, **file}

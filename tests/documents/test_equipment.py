@@ -146,6 +146,7 @@ def test_the_decimal_mark_comes_from_the_file_or_the_user_and_is_never_guessed()
     unclear = "Torque (Nm);rpm;Hz;Load class;Hours\n2.060;50;50;U;8\n"
     assert "--decimal" in picks(unclear)[0]
     assert picks(unclear, decimal="comma")[0][0] == "PB70-15K-29EP"
+    assert picks(workbook(HEADER, [*ROW[:4], 0.2, "0,75", *ROW[6:]]), decimal="comma") == [RIGHT]
 
 
 def test_bad_rows_are_reported_and_the_rest_go_on():
@@ -267,7 +268,7 @@ def test_the_example_list_is_the_one_served_and_every_row_reads(language):
     batch, results = run(data)
     models = {row.name: row.model for row in results}
     assert (models["CV-101"], models["AG-201"], models["CR-501"]) == (RIGHT[0], "PB70-15K-29EP", "(N)YEGEH-0.75")
-    assert (batch.warnings(), "error" in batch.counts(), batch.language) == ([], False, language)
+    assert (batch.warnings(), "error" in batch.counts, batch.language) == ([], False, language)
 
 
 def test_the_command_writes_beside_the_list_and_over_nothing(tmp_path, capsys):
