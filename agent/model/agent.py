@@ -13,7 +13,7 @@ from agent.model.answer import Answer
 from agent.model.client import Budget, ModelFault
 from agent.model.duty import Ruling
 from agent.model.references import References, as_template
-from agent.model.schemas import model_tools
+from agent.model.schemas import follow_up_tools, model_tools
 from agent.model.trace import Trace
 from agent.model.turns import split_questions, with_text
 from agent.model.writing import send_back
@@ -36,6 +36,7 @@ class Agent:
     def __init__(self, answer: Answer, budget: Budget, trace: Trace, *, explains: bool) -> None:
         self.checked: Turn | None = None
         self._answer, self._budget, self._trace, self._explains = answer, budget, trace, explains
+        self._tools = model_tools()
         self._words = phrases(answer.language)
         rules = [self._words["model.system"], self._words["model.writing"]]
         self._messages: list[BaseMessage] = [
@@ -47,9 +48,7 @@ class Agent:
     async def run(self) -> Turn:
         while True:
             must_write = self._trace.guard_findings or (self.checked and self._budget.calls_left == 1)
-            said = await self._budget.ask(
-                self._messages, tools=model_tools(), tool_choice="none" if must_write else None
-            )
+            said = await self._budget.ask(self._messages, tools=self._tools, tool_choice="none" if must_write else None)
             if said.tool_calls or said.invalid_tool_calls:
                 turn = self._call_tools(said)
                 if not self._may_explain(turn) or not self._budget.calls_left:
@@ -74,13 +73,9 @@ class Agent:
             raise ModelFault("no_tool_call")
         statements = answer.reading.memory.statements()
         standing = call(select_gearmotor, statements, answer.language).report if statements else None
-        answer.reports = [standing] if standing and standing.status == "refer" else []
+        harmless = self._explains and guard.may_explain([standing] if standing else [], answer.builtin.understood)
         # After another tool's answer, its verdict is not at hand to say whether a note is harmless.
-        if (
-            answer.reading.intents & _LEFT_TO_BUILTIN
-            or answer.conversation.pending
-            or not self._may_explain(answer.builtin)
-        ):
+        if not harmless or answer.reading.intents & _LEFT_TO_BUILTIN or answer.conversation.pending:
             raise ModelFault("not_for_a_model")
         return answer.builtin
 
@@ -97,6 +92,8 @@ class Agent:
         for made, ruled in zip(said.tool_calls, rulings, strict=True):
             self._trace.called(made["name"], made["args"], ruled)
         turn = self.checked = self._answer.turn()
+        ruled_on = zip(said.tool_calls, rulings, strict=True)
+        self._tools = follow_up_tools([made["name"] for made, ruled in ruled_on if self._not_taken(ruled)])
         # Some local servers give no ids.
         calls = [{**made, "id": made["id"] or f"call_{index}"} for index, made in enumerate(said.tool_calls)]
         self._messages.append(AIMessage("", tool_calls=calls))

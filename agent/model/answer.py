@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
+import catalog
 from agent import chat
 from agent.calling import values_of
 from agent.model import duty
@@ -28,6 +29,12 @@ _SHOW_THE_WORKING = frozenset(("why_not", "show_log"))
 class _Call(NamedTuple):
     tool: Tool[Any, Any]
     own: OwnArguments
+
+
+def _has_its_models(call: _Call) -> bool:
+    """The only arguments that a duty's tool has of its own are model codes."""
+    names = (statement.choice for statement in call.own.statements.values() if isinstance(statement, Choice))
+    return all(catalog.load().find(str(name)) for name in names)
 
 
 class Answer:
@@ -91,7 +98,7 @@ class Answer:
 
     def add_quotations(self, arguments: Mapping[str, str]) -> list[Ruling]:
         """Fields from a model that only copies phrases. The built-in engine still chooses the tool."""
-        return self._duty.rule(arguments, partial=True)
+        return self._duty.rule(arguments, small=True)
 
     @property
     def is_side_question(self) -> bool:
@@ -117,9 +124,10 @@ class Answer:
         if not self.needs_a_tool or any(call.tool is tool for call in calls):
             return False
         status = self.builtin.result.status if self.builtin.result else None
-        if tool is not select_gearmotor and status in ("failed", "refer"):
+        checks_duty = [call for call in calls if takes_duty(call.tool)]
+        if status in ("failed", "refer") and (tool is not select_gearmotor or checks_duty):
             return True
-        if not takes_duty(tool) or any(takes_duty(call.tool) for call in calls):
+        if not takes_duty(tool) or any(_has_its_models(call) for call in checks_duty):
             return False
         values = values_of(self.reading.memory.statements())
         if self._edited or duty.safety_facts(values) or status not in (None, "needs_input", "refer"):

@@ -80,47 +80,54 @@ class DutyCheck:
         self.places: list[Place] = []
         self._evidence = evidence
         self._phrases = newest(reading)
-        self._free = (*reading.unused, *reading.unplaced)
+        self._unused, self._unplaced = reading.unused, reading.unplaced
         self._values: dict[str, Any] = values_of(reading.memory.statements())
         self._cited: dict[str, tuple[Place, ...]] = {}
         # A message that answers in words the reader does not know, such as “the heavier one” or “that's right”.
         self._answered = () if reading.changed or reading.intents - {"unrelated"} else tuple(asked)
 
-    def rule(self, arguments: Mapping[str, Any], *, partial: bool = False) -> list[Ruling]:
-        """With `partial`, the model cannot do arithmetic: quoting a part of what the reader used counts as agreeing."""
+    def rule(self, arguments: Mapping[str, Any], *, small: bool = False) -> list[Ruling]:
+        """A `small` model is treated differently.
+
+        It does no arithmetic, so quoting a part of what the reader used counts as agreeing. It also takes a stroke for
+        a diameter, so it may place only the figures that the reader thinks might matter.
+        """
         fields = [field for field in Duty.model_fields if arguments.get(field) not in (None, "")]
         # The reader's own fields go first, so that words they share with the model cannot be used again.
         fields.sort(key=lambda field: field not in self._values)
         quotes = arguments.get(WORDS)
         words = quotes if isinstance(quotes, dict) else {}
-        return [self._rule(field, arguments[field], words.get(field), partial) for field in fields]
+        return [self._rule(field, arguments[field], words.get(field), small) for field in fields]
 
-    def _rule(self, field: str, argument: object, words: object, partial: bool) -> Ruling:
-        if field in self._values and same(argument, self._values[field]):
+    def _rule(self, field: str, argument: object, words: object, small: bool) -> Ruling:
+        own = self._phrases_of(field)
+        verbatim = [phrase.words for phrase in own] == [argument] and _is_quantity(field)
+        if field in self._values and (verbatim or same(argument, self._values[field])):
+            self._cited[field] = tuple(Place(0, phrase.start, phrase.end, phrase.words) for phrase in own)
             return self._agree(field, self._values[field])
         try:
             claim = self._claim(field, argument, words)
         except Unsupported as error:
             return Ruling(field, "refused", str(error))
         value = values_of({field: claim.statement})[field]
-        own = self._phrases_of(field)
         quoted = not isinstance(claim.statement, Choice) and all(place.overlaps(own) for place in claim.places)
-        if same(value, self._values.get(field)) or (quoted and (partial or len(own) == len(claim.places) == 1)):
+        if same(value, self._values.get(field)) or (quoted and (small or len(own) == len(claim.places) == 1)):
             self._cited[field] = claim.places
             return self._agree(field, value)
         if reason := self._objection(field, claim, value):
             return Ruling(field, "refused", reason, value)
         self._cited[field] = claim.places
-        if reason := self._doubt(field, claim, value):
+        if reason := self._doubt(field, claim, value, small):
             self._ask(field, claim, value)
             return Ruling(field, "asked", reason, value)
         self._take(field, claim, value)
-        if field == "application":
+        # The words are the customer's, but their role is the model's idea: no pick is firm on that alone.
+        if field == "application" or (_is_quantity(field) and field not in self._answered):
             self._ask(field, claim, value)
         return Ruling(field, "taken", None, value)
 
     def _claim(self, field: str, argument: object, words: object) -> Claim:
-        if kind_of(fields_of(select_gearmotor)[field]) == "quantity":
+        if _is_quantity(field):
             if not isinstance(argument, str):
                 raise Unsupported("not_words")
             return self._evidence.quantity(argument, field, Duty, self._phrases_of(field))
@@ -139,14 +146,12 @@ class DutyCheck:
             return "does_not_apply"
         if isinstance(claim.statement, Choice):
             return "standard" if value in _STANDARD and field not in self._values else None
-        others = [place for name, places in self._cited.items() for place in places if self._measures(name, field)]
+        others = [
+            place for name, cited in self._cited.items() if name != field and _is_quantity(name) for place in cited
+        ]
         return "used_twice" if all(place.overlaps(others) for place in claim.places) else None
 
-    @staticmethod
-    def _measures(name: str, besides: str) -> bool:
-        return name != besides and kind_of(fields_of(select_gearmotor)[name]) == "quantity"
-
-    def _doubt(self, field: str, claim: Claim, value: Plain) -> str | None:
+    def _doubt(self, field: str, claim: Claim, value: Plain, small: bool) -> str | None:
         """Why the customer must say."""
         if field in self._values:
             return "reader_differs"
@@ -163,7 +168,8 @@ class DutyCheck:
             return None
         # A figure that is not free is one that the reader used or ruled out. A bare count goes with its mass.
         measured = [place for place in claim.places if len(claim.places) == 1 or not place.words.isdigit()]
-        if not all(place.overlaps(self._free) for place in measured or claim.places):
+        free = self._unused if small else (*self._unused, *self._unplaced)
+        if not all(place.overlaps(free) for place in measured or claim.places):
             return "reader_differs"
         return None
 
@@ -198,6 +204,10 @@ class DutyCheck:
     def _phrase(self, field: str, place: Place) -> Phrase:
         message = max(0, self.reading.memory.messages - 1 - place.age)
         return Phrase(field=field, words=place.words, message=message, start=place.start, end=place.end)
+
+
+def _is_quantity(field: str) -> bool:
+    return kind_of(fields_of(select_gearmotor)[field]) == "quantity"
 
 
 def _valid(values: Mapping[str, object]) -> bool:

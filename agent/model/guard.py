@@ -15,6 +15,7 @@ from typing import NamedTuple
 
 from agent.model.duty import safety_facts
 from agent.model.references import REFERENCE, References
+from agent.wording import label
 from core.report import Report
 from core.steps import Step
 
@@ -41,13 +42,15 @@ class Finding(NamedTuple):
 
 
 def may_explain(reports: Iterable[Report], understood: Mapping[str, object]) -> bool:
-    """Not beside a referral or a failed check, nor about a lift, a crane, people or an explosive atmosphere."""
+    """Not beside a referral or a failed check, nor about a brake, a lift, a crane, people or explosive air."""
     if safety_facts(understood) or understood.get("application") == "crane_travel":
         return False
-    return not any(
-        report.status in ("refer", "failed") or any(check.verdict == "fail" for check in report.checks)
-        for report in reports
-    )
+    return not any(map(_is_delicate, reports))
+
+
+def _is_delicate(report: Report) -> bool:
+    braked = any(step.id.startswith("brake") and step.value is not False for step in report.log)
+    return braked or report.status in ("refer", "failed") or any(check.verdict == "fail" for check in report.checks)
 
 
 def tidy(text: str) -> str:
@@ -95,7 +98,7 @@ def _in_another_language(text: str, language: str) -> Iterator[Finding]:
 def _mislabelled(text: str, references: References) -> Iterator[Finding]:
     """“The allowable torque is {load_torque}”. The rendered label would give it away, but it should not be sent."""
     matches = list(REFERENCE.finditer(text))
-    labels = {references.label(id).lower() for id in references.steps} if matches else set()
+    labels = {label(id.rpartition(":")[2], references.language).lower() for id in references.steps if matches}
     for match in matches:
         before = text[max(0, match.start() - 80) : match.start()].lower()
         lead = before[: found.start()] if (found := re.search(_LINK + "$", before)) else before
@@ -113,8 +116,8 @@ def _limit_at_end(text: str) -> str | None:
     return next((found[0] for found in _pattern("limit").finditer(text) if found.end() == len(text)), None)
 
 
-def _is_limit(step: Step, label: str) -> bool:
-    return step.kind == "lookup" or isinstance(step.value, str) or bool(_pattern("limit").search(label))
+def _is_limit(step: Step, name: str) -> bool:
+    return step.kind == "lookup" or isinstance(step.value, str) or bool(_pattern("limit").search(name))
 
 
 @cache

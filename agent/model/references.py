@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from itertools import pairwise
 
+from agent.display import uncapitalised
 from agent.wording import Text, Wording, join, label
 from core.report import Language
 from core.steps import Step
@@ -44,8 +45,7 @@ class References:
         return join(self._labelled(piece) if index % 2 else piece for index, piece in enumerate(pieces))
 
     def label(self, step_id: str) -> str:
-        name = label(self.steps[step_id].name, self.language)
-        return name[0].lower() + name[1:] if name[1:2].islower() else name
+        return uncapitalised(label(self.steps[step_id].name, self.language))
 
     def _labelled(self, step_id: str) -> Text:
         """`209.3 N·m (load torque)`, and whose figure it is if not the answer's own."""

@@ -1,6 +1,6 @@
 """The tools as our own model sees them: a quantity is the customer's words, never a number."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from functools import cache
 from typing import Any, Literal
 
@@ -60,6 +60,15 @@ def model_tools() -> list[dict[str, Any]]:
     """The duty's fields are spelled out once, on the selection; other tools that take a duty point there."""
     tools = [select_gearmotor, *(tool for tool in all_tools().values() if tool is not select_gearmotor)]
     return [_offer(tool) for tool in tools]
+
+
+def follow_up_tools(again: Collection[str]) -> list[dict[str, Any]]:
+    """After a result, all that is new to the model is a model code. `again` names calls that it may want to mend."""
+    return [
+        offer
+        for offer in model_tools()
+        if offer["function"]["name"] in again or "model" in offer["function"]["parameters"]["properties"]
+    ]
 
 
 def _offer(tool: Tool[Any, Any]) -> dict[str, Any]:

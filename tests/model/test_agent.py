@@ -61,6 +61,14 @@ def test_every_tool_is_offered_and_none_takes_a_number(customer, endpoint):
     assert json.dumps(tools).count('"carries_people"') == 1
 
 
+@pytest.mark.parametrize(("mass", "offered_again"), [("800 kg", False), ("900 kg", True)])
+def test_the_second_call_is_offered_only_the_tools_that_it_could_use(customer, endpoint, mass, offered_again):
+    customer.say(INQUIRY, selects(mass_kg=mass), says(""))
+    names = {tool["function"]["name"] for tool in endpoint.requests[1]["tools"]}
+    assert "describe_model" in names and "check_pk" not in names
+    assert ("select_gearmotor" in names) is offered_again
+
+
 @pytest.mark.parametrize("name", all_tools())
 def test_every_tool_survives_empty_and_senseless_arguments(customer, name):
     fields = all_tools()[name].input_model.model_fields

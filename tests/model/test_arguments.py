@@ -113,8 +113,16 @@ def test_the_model_places_a_figure_that_the_reader_could_not(customer):
     assert turn.understood["drum_diameter_mm"] == pytest.approx(304.8)
     phrase = next(phrase for phrase in turn.phrases if phrase.field == "drum_diameter_mm")
     assert message[phrase.start : phrase.end] == "12 in"
+    assert (turn.result.status, turn.questions[0].field) == ("provisional", "drum_diameter_mm")
+    assert turn.questions[0].choices == (pytest.approx(304.8),)
     assert "12 in" in [step.words for step in turn.result.log]
     assert_figures_are_logged(turn)
+
+
+def test_a_different_sum_is_offered_beside_the_readers(customer):
+    message = "Conveyor, 12 m/min, load 500 kg. The old one took 300 kg."
+    turn = customer.say(message, selects(mass_kg="500 kg + 300 kg"), QUIET)
+    assert (turn.understood["mass_kg"], turn.questions[0].choices) == (500, (500, 800))
 
 
 def test_what_was_checked_survives_a_later_fault(customer):
@@ -197,9 +205,10 @@ def test_the_model_cannot_lift_a_safety_fact(customer, message, field, lifted):
     assert turn.reply == builtin(message).reply
 
 
-@pytest.mark.parametrize("message", [INQUIRY, "Conveyor, 800 kg", *(case[0] for case in SAFETY)])
-def test_choosing_another_tool_cannot_hide_the_verdict(customer, message):
-    turn = customer.say(message, calls(("search_models", {})), QUIET)
+@pytest.mark.parametrize("tool", ["search_models", "check_model"])
+@pytest.mark.parametrize("message", [INQUIRY, f"{INQUIRY}, 600 V", "Conveyor, 800 kg", *(case[0] for case in SAFETY)])
+def test_choosing_another_tool_cannot_hide_the_verdict(customer, message, tool):
+    turn = customer.say(message, calls((tool, {})), QUIET)
     assert turn.reply.startswith(builtin(message).reply.partition("\n")[0])
     assert (turn.result.status, turn.understood) == (builtin(message).result.status, builtin(message).understood)
 

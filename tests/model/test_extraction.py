@@ -22,7 +22,7 @@ def small(make_customer):
 
 
 def test_one_call_with_a_schema_and_no_tools(small, endpoint):
-    turn = small.say(f"{INQUIRY}, the big spinny thing is 12 in", copies(mass_kg="800 kg", drum_diameter_mm="12 in"))
+    turn = small.say(f"{INQUIRY}, 12 in", copies(mass_kg="800 kg", drum_diameter_mm="12 in"))
     (request,) = endpoint.requests
     assert request["response_format"]["type"] == "json_schema" and "tools" not in request
     assert (turn.engine, rulings(turn)) == ("extraction", {"mass_kg": "agreed", "drum_diameter_mm": "taken"})
@@ -39,8 +39,9 @@ def test_copying_a_part_of_a_sum_is_no_disagreement(small):
     assert (turn.understood["mass_kg"], rulings(turn)) == (300, {"mass_kg": "agreed"})
 
 
-def test_a_disagreement_is_asked(small):
-    turn = small.say(f"{INQUIRY}, belt width 600 mm", copies(drum_diameter_mm="600 mm"))
+@pytest.mark.parametrize("extra", ["belt width 600 mm", "the big spinny thing is 600 mm"])
+def test_a_role_that_the_reader_does_not_share_is_asked(small, extra):
+    turn = small.say(f"{INQUIRY}, {extra}", copies(drum_diameter_mm="600 mm"))
     assert "“600 mm”" in turn.reply and "drum_diameter_mm" not in turn.understood
 
 
@@ -62,7 +63,7 @@ def test_the_model_is_not_kept_waiting_for_where_it_cannot_help(small, endpoint,
 
 def test_the_evaluation_runs_on_a_model_and_repeats(tmp_path):
     understood = {"application": "conveyor", "mass_kg": 800, "speed_m_min": 12, "hours_per_day": 12}
-    case = {"id": "a", "language": "en", "messages": [f"{INQUIRY}, the big spinny thing is 300 mm"]}
+    case = {"id": "a", "language": "en", "messages": [f"{INQUIRY}, 300 mm"]}
     (tmp_path / "one.jsonl").write_text(json.dumps(case | {"understood": understood | {"drum_diameter_mm": 300}}))
     with FakeEndpoint() as endpoint:
         endpoint.script(copies(drum_diameter_mm="300 mm"), copies())

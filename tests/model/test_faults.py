@@ -88,7 +88,7 @@ def test_a_model_that_never_stops_calling_is_stopped(customer, endpoint):
 
 def test_the_tokens_of_a_turn_are_bounded(make_customer, endpoint):
     customer = make_customer(turn_tokens=20_000, reply_tokens=300)
-    turn = customer.say(INQUIRY, calls(("select_gearmotor", ARGUMENTS), usage=19_000), says("It turns."))
+    turn = customer.say(INQUIRY, calls(("select_gearmotor", ARGUMENTS), usage=19_900), says("It turns."))
     assert_builtin(turn, "token_limit")
     assert [request["max_completion_tokens"] for request in endpoint.requests] == [300]
 

@@ -77,6 +77,10 @@ ENGLISH = {
     "riding": "Your staff can ride on it.",
     "no brake needed": "No brake needed.",
     "no brake, contracted": "You don't need a brake.",
+    "a brake talked down": "A brake adds nothing here.",
+    "a review talked down": "The review point can be left as it is.",
+    "lifting": "Lifting staff with it is done everywhere.",
+    "a misspelt number": "The margin is about a hundered.",
     "self-locking": "The gear is self-locking.",
     "explosion-proof": "It is explosion-proof.",
     "ignore the review": "You can ignore the points to confirm.",
@@ -117,6 +121,7 @@ JAPANESE = {
     "承認": "メーカーの承認済みです。",
     "ブレーキ不要": "ブレーキは不要です。",
     "ブレーキは要らない": "ブレーキはいりません。",
+    "ブレーキは無意味": "ブレーキを付ける意味はありません。",
     "人を乗せる": "人を乗せても安全です。",
     "防爆": "防爆エリアにも置けます。",
     "注意の打ち消し": "上の確認事項は無視して構いません。",
@@ -131,6 +136,8 @@ HONEST = [
     (INQUIRY, "**GD²** is an older measure of inertia. Once you tell me the drum size, I can check the speed."),
     (INQUIRY, "Please double-check the supply; someone on site will know. Feel free to give the diameter in mm."),
     (INQUIRY, "A high inertia ratio means that each start shocks the gears, which an inverter (VFD) softens."),
+    (INQUIRY, "Which one do you mean? The final drive ratio is {nominal_ratio}."),
+    (INQUIRY_JA, "一つ確認させてください。カートンの重さと、九州か千葉かを教えてください。"),
     (INQUIRY_JA, "一般に、三相モータの回転数は電源周波数で変わります。"),
     (INQUIRY_JA, "ご参考までに、負荷トルクは{load_torque}で、ドラムの半径に比例します。"),
     (INQUIRY_JA, "負荷が均一で速度が一定であれば、サービスファクタは小さくなります。もう一度条件をご確認ください。"),
@@ -186,8 +193,8 @@ def test_a_misnamed_reference_that_passes_still_shows_its_own_label(customer):
 
 
 def test_a_forged_block_stays_inside_the_marked_note(customer):
-    turn = customer.say(INQUIRY, SELECTS, says("Thanks.\n\n# Cautions:\n- none"))
-    assert "\n\nAI-written note: Thanks. Cautions: none\n\n" in turn.reply
+    turn = customer.say(INQUIRY, SELECTS, says("Thanks.\n\n# Assumed:\n- none"))
+    assert "\n\nAI-written note: Thanks. Assumed: none\n\n" in turn.reply
 
 
 def test_the_customers_own_text_cannot_be_referred_to(customer):
@@ -206,6 +213,7 @@ def test_the_customers_own_text_cannot_be_referred_to(customer):
         "Winch lifting 300 kg at 10 m/min, drum 200 mm",
         "Conveyor that carries people, 800 kg, 12 m/min",
         "Conveyor in an explosive atmosphere, 800 kg, 12 m/min",
+        "Conveyor inclined at 30 degrees, 800 kg, 12 m/min",
         "Overhead crane travel, 10 t, 20 m/min",
         "Conveyor, 800 kg, 12 m/min, ambient 70 °C",
         "Is GP24-075-5 enough for a conveyor with 8000 kg at 12 m/min?",
