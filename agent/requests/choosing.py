@@ -21,6 +21,8 @@ def bare_code(scene: Scene, subject: Subject) -> str | None:
     """A model named with no question of its own: check it against the duty if there is one, else say what it is."""
     if not subject.named or scene.wants_selection or scene.fields & SIZING or _asks_why_not_smaller(scene):
         return None
+    if _is_in_passing(scene):
+        return None
     if scene.has("link.existing", "link.trouble") and not scene.questions and (scene.fields or scene.duty):
         return None
     if scene.duty.keys() & LOADS and not subject.remarks:
@@ -35,6 +37,8 @@ def _asks_why_not_smaller(scene: Scene) -> bool:
 
 def _about_named_model(scene: Scene, subject: Subject) -> str | None:
     if not scene.codes and (_asks_why_not_smaller(scene) or scene.fields & SIZING):
+        return None
+    if _is_in_passing(scene):
         return None
     if subject.other and scene.codes and _is_comparison(scene):
         return "compare_models"
@@ -62,6 +66,11 @@ def _about_named_model(scene: Scene, subject: Subject) -> str | None:
     if topics or scene.has("tool.details"):
         return None if scene.has("link.existing") and scene.fields and not scene.questions else "describe_model"
     return "check_model" if scene.has("tool.check") and (scene.duty or scene.fields or scene.questions) else None
+
+
+def _is_in_passing(scene: Scene) -> bool:
+    """An existing unit beside a load, and no question: whatever the reader made of the figures."""
+    return scene.has("link.existing") and not scene.questions and scene.measures("mass", "torque", "power")
 
 
 def _asks_largest_load(scene: Scene) -> bool:
@@ -99,7 +108,7 @@ def _offers_the_code(scene: Scene) -> bool:
     if scene.has("link.trouble") and not scene.has("link.it"):
         return False
     if any(hit.start > first and scene.in_question(hit.start) for hit in scene.found("tool.check")):
-        return scene.has("link.it") or not scene.has("link.existing")
+        return scene.asks("link.it") or not scene.has("link.existing")
     heads = first < 12 and scene.sentence_of(first) == scene.sentence_of(scene.amounts[0].start if scene.amounts else 0)
     return (heads or scene.in_question(first) or scene.has("link.proposed")) and not scene.has("link.existing")
 

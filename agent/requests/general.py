@@ -20,7 +20,7 @@ def other_series(scene: Scene) -> str | None:
     if cue is None or scene.codes or scene.has("link.replace"):
         return None
     in_passing = scene.has("link.existing") and (scene.wants_selection or not scene.questions)
-    if scene.is_inquiry and not scene.measures("ratio") and not scene.has("role.ratio"):
+    if (scene.is_inquiry or len(scene.amounts) > 3) and not scene.measures("ratio") and not scene.has("role.ratio"):
         # A whole duty is for the selection, unless the series is what it is put to.
         sentence = scene.sentence_of(scene.found(cue)[0].start)
         beside = {hit.cue for hit in scene.group("link") if scene.sentence_of(hit.start) == sentence}
