@@ -27,18 +27,22 @@ class Amount:
 
     @property
     def unit(self) -> str:
-        return self.values[-1][1]
+        return self.values[0 if "compound" in self.marks else -1][1]
 
     @property
     def value(self) -> float:
-        return self.values[-1][0]
+        """The last value written; of 5 ft 6 in, the 5.5."""
+        return self.size(self.unit) if "compound" in self.marks else self.values[-1][0]
 
     @property
     def words(self) -> str:
         return self.source.words(self.start, self.end)
 
     def set_unit(self, key: str) -> None:
-        self.values = [(value, key) for value, _ in self.values]
+        self.values = [
+            (value, key) for value in ([self.value] if "compound" in self.marks else (each for each, _ in self.values))
+        ]
+        self.marks.discard("compound")
         self.dimension = units.unit(key).dimension
 
     def statement(self, worst: Worst = "largest") -> Statement:

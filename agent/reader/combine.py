@@ -6,8 +6,8 @@ from agent.reader.load import LOAD_FIELDS, settle_load
 from agent.reader.memory import Entry
 from agent.reader.phrases import WORST_IS_SMALLEST
 from agent.reader.scene import MASS, Adjustment, Claim, Scene
-from agent.reader.summing import LOADS, ROUNDING
-from agent.reader.tokens import Standing
+from agent.reader.summing import LOADS, ROUNDING, specific
+from agent.reader.tokens import Standing, first
 from core.duty import APPLIES_TO
 from core.log import Screen
 from core.stated import Choice, Plain, Quantity, Statement, StatementError, leaves, operation, resolve
@@ -154,7 +154,13 @@ def _adjusted(scene: Scene, entries: list[Entry], change: Adjustment) -> list[En
     claims = scene.claims.get(field, [])
     for claim in scene.counted(field)[-_MOST_RIVALS:]:
         said = claim.tokens[-1]
-        if said.sentence is token.sentence and said.start > token.start and claim.part in ("", *LOADS):
+        another_part = field == MASS and bool(first(token.preceding(4), "tare") or specific(claim.names))
+        if (
+            said.sentence is token.sentence
+            and said.start > token.start
+            and claim.part in ("", *LOADS)
+            and not another_part
+        ):
             return entries  # "doubled, to 1,600 kg" gives the result outright
     targets = [entry for entry in entries if entry.field == field]
     others = [claim for claim in claims if claim.standing == Standing.OTHER_MACHINE]
@@ -171,10 +177,11 @@ def _adjusted(scene: Scene, entries: list[Entry], change: Adjustment) -> list[En
 
 def _parts_meant(parts: list[Entry], change: Adjustment) -> list[Entry]:
     token = change.token
-    words = {name for word in token.earlier() if word.has("tare") for name in (word.text, word.value_of("is:"))}
-    about_goods = token.clause.has("load", "cargo")
-    named = [] if about_goods else [part for part in parts if words & set(part.names)]
-    meant = named or (parts if token.clause.has("total") else [part for part in parts if part.part == "load"] or parts)
+    nouns = [word for word in token.earlier() if word.has("tare", "word", "cargo") and not token.clause.has("generic")]
+    words = {name for word in nouns for name in (word.text, word.value_of("is:"))}
+    named = [part for part in parts if words & set(part.names)]
+    goods = parts if token.clause.has("total") else [part for part in parts if part.part == "load"]
+    meant = named or goods or parts
     return meant[:1] if change.op in ("sum", "difference") else meant
 
 

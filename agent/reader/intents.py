@@ -32,7 +32,9 @@ def intents_in(source: Text) -> tuple[set[Intent], int]:
 def is_unrelated(sentences: list[Sentence]) -> bool:
     """Words that we do not know, and none that has to do with machines."""
     tokens = [token for sentence in sentences for token in sentence.tokens]
-    technical = any(token.value_of("app:") or not (token.bare or token.has(*_EVERYDAY)) for token in tokens)
+    technical = any(
+        token.value_of("app:") or token.has("mass") or not (token.bare or token.has(*_EVERYDAY)) for token in tokens
+    )
     return not technical and any(token.has("word", "ambient") for token in tokens)
 
 

@@ -100,8 +100,8 @@ def _heading(sentence: Sentence) -> Clause | None:
 
 def _after(token: Token, taken: set[Token]) -> list[Token]:
     run = _noun_run(token)
-    if not run or (token.bare and run[0].has("counter")):
-        return run
+    if not run or (token.bare and run[0].has("counter", "teeth")):
+        return run[:1] if token.japanese else run
     if token.japanese and token.next().has("of"):
         taken.update(run[-1:] if run[-1].next().measured else ())
         return run

@@ -140,6 +140,11 @@ def nearest(word: str, candidates: Iterable[str]) -> str | None:
             same_letters = set(word) == set(candidate)
             if same_letters or (len(candidate) > 6 and not word.endswith(("ed", "ing", "ly"))):
                 return candidate
-            if len(candidate) == 6 and len(word) != 6 and not word.startswith(candidate) and word[-1] == candidate[-1]:
+            if (
+                len(candidate) == 6
+                and (len(word) != 6 or word[-2:] in ("ar", "or"))
+                and not word.startswith(candidate)
+                and word[-1] == candidate[-1]
+            ):
                 return candidate
     return None

@@ -6,7 +6,7 @@ from agent.reader.roles.masses import LENGTH, PER_LENGTH, THROUGHPUT
 from agent.reader.scene import MASS, Claim, Scene, requoted
 from agent.reader.summing import Unclear, parts_of, specific
 from agent.reader.tokens import Standing, Token
-from core.stated import Choice, Quantity, StatementError, leaves, operation
+from core.stated import Choice, Quantity, StatementError, leaves, operation, value_in
 
 LOAD_FIELDS = (MASS, EACH, PER_LENGTH)
 # While this note is in memory, the parts are kept but the mass is not known.
@@ -60,6 +60,8 @@ def _updated(scene: Scene, parts: list[Entry], group: list[Claim]) -> list[Entry
     for claim in {id(claim.replaces or claim): claim for claim in group}.values():
         replaced = [claim.replaces] if claim.replaces else _replaced_by(scene, claim, parts, whole_list=whole_list)
         entry = scene.entry(claim)
+        if parts and not replaced and claim.part == "total":
+            entry = entry.model_copy(update={"part": "load"})  # "add 5 kg to the whole"
         added.append(_in_place_of(entry, claim, replaced[0]) if len(replaced) == 1 and not claim.replaces else entry)
         gone += replaced
     return [*(part for part in parts if part not in gone), *added]
@@ -69,6 +71,15 @@ def _in_place_of(entry: Entry, claim: Claim, old: Entry) -> Entry:
     """A new mass for a counted part keeps the count: `the boxes are 30 kg, not 25`."""
     same_name = specific(claim.names) & set(old.names)
     per_piece = claim.field == EACH or (same_name and not claim.token.near("total")) or _denies(claim.token, old)
+    counted = old.count is not None and PER_LENGTH not in old.names
+    if claim.count is None and counted and old.count and not (per_piece or _means_the_whole(claim)):
+        # "They are 75 lb now": only its size says whether it is one piece or all.
+        per_piece = (
+            0.4 < claim.token.amount.size("kg") / max(value_in(old.statement, "kg"), 1e-9) < 2.5
+            and value_in(old.count, "") > 3
+        )
+        if not per_piece:
+            raise Unclear
     if claim.count is None and old.count is not None and per_piece:
         entry = requoted(entry.model_copy(update={"field": MASS, "count": old.count}), old)
     elif claim.field == EACH and old.field == MASS and same_name:
@@ -76,6 +87,16 @@ def _in_place_of(entry: Entry, claim: Claim, old: Entry) -> Entry:
     if claim.names:
         return entry
     return entry.model_copy(update={"names": old.names, "part": old.part if claim.part == "load" else claim.part})
+
+
+def _means_the_whole(claim: Claim) -> bool:
+    token = claim.token
+    return (
+        claim.part == "total"
+        or claim.field != MASS
+        or MASS in token.sentence.asked
+        or bool(token.near("total", "generic", "carry"))
+    )
 
 
 def _denies(token: Token, part: Entry) -> bool:
@@ -90,7 +111,7 @@ def _replaced_by(scene: Scene, claim: Claim, parts: list[Entry], *, whole_list: 
     denied = [part for part in parts if _denies(token, part)]
     if len(denied) == 1 and (not whole_list or denied[0].part == claim.part):
         return denied
-    if claim.part == "total" or not parts:
+    if (claim.part == "total" and not token.clause.has("extra")) or not parts:
         return parts
     corrects = claim.standing == Standing.CORRECTED or scene.what_if
     own_names = specific(claim.names) - {"hook", "fixture"} or specific(claim.names)

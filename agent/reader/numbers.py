@@ -29,7 +29,7 @@ _WORDS = {
     "nought": 0,
 }
 _SCALES = {"dozen": 12, "hundred": 100, "thousand": 1000, "million": 10**6}
-_PARTS = {"half": 0.5, "quarter": 0.25, "quarters": 0.25}
+_PARTS = {"half": 0.5, "quarter": 0.25, "quarters": 0.25, "thirds": 1 / 3, "fifths": 0.2}
 FIRST_WORDS = (*_WORDS, "a", "an", "half", "quarter", "point")
 
 _PLAIN = r"\d{1,15}(?!\d)"
@@ -139,7 +139,7 @@ def _japanese(text: str, at: int) -> Numeral | None:
 def _words(text: str, at: int) -> Numeral | None:
     words: list[tuple[str, int]] = []
     while len(words) < 14 and (match := _WORD.match(text, words[-1][1] if words else at)):
-        if match[1] not in FIRST_WORDS and match[1] not in _SCALES and match[1] not in ("and", "quarters"):
+        if match[1] not in FIRST_WORDS and match[1] not in _SCALES and match[1] not in ("and", *_PARTS):
             break
         words.append((match[1], match.end()))
     spoken = [word for word, _ in words]

@@ -223,7 +223,7 @@ class _Finder:
     def _join_next(self, amount: Amount) -> bool:
         text = self.text
         joiner = _JOINER.match(text, amount.end)
-        if not joiner or not joiner.lastgroup:
+        if not joiner or not joiner.lastgroup or (joiner[0] == "/" and text[amount.start - 1 : amount.start] == "φ"):
             return False
         if joiner.lastgroup == "between" and "between" not in text[max(0, amount.start - 16) : amount.start]:
             return False

@@ -24,7 +24,7 @@ _PER = re.compile(
 )
 _CELL_GAP = re.compile(r"[ \t]*[|,\t(\[][ \t]*| {2,}")
 _CELL_END = re.compile(r" *(?:[|,\t\n]|$)| {2}|([)\]])")
-_LABEL_GAP = re.compile(r"[\])\"]?[ \t]*(?:[:=|,\t][ \t\"]*)?(?:約|approx\.? )?$")
+_LABEL_GAP = re.compile(r"[\])\"]?[ \t]*(?:[:=|,;\t][ \t\"]*)?(?:約|approx\.? )?$")
 # These name their quantity well enough to stand as its label: "rpm 30".
 _LABEL_UNITS = ("rpm", "Hz", "kW", "hp")
 _ALSO_WORDS = ("in", "time", "times", "start", "starts", "時間", "min", "foot")
@@ -73,9 +73,9 @@ def unit_before(source: Text, earliest: int, start: int) -> str | None:
         lead = text[at - 1] if at else "\n"
         found = unit_at(source, at) if lead in " ([|,\t\n" or not lead.isascii() else None
         if found and found[1] == end:
-            separated = lead == "," or text[max(0, at - 2) : at] == ": " or re.search(r"[:=|\t]", text[end:start])
+            separated = lead == "," or text[max(0, at - 2) : at] == ": " or re.search(r"[:=|\t,]", text[end:start])
             a_word = end - at == 1 or text[at:end] in _ALSO_WORDS
-            plain = lead in "([|\t" or found[0] in _LABEL_UNITS or "/" in found[0]
+            plain = lead in "([|\t" or text[max(0, at - 2) : at] == ", " or found[0] in _LABEL_UNITS or "/" in found[0]
             return found[0] if plain or (separated and not a_word) else None
     return None
 

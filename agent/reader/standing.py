@@ -145,7 +145,9 @@ def _mark_motions(sentence: Sentence) -> None:
     """Note which of a crane's motions each quantity belongs to."""
     motion = ""
     for token in sentence.tokens if sentence.has(*MOTIONS) else ():
-        weighed = token.has("tare") and token.next().dimension == "mass"  # "hoist 650 kg"
+        weighed = token.has("tare") and (
+            token.next().dimension == "mass" or token.next().has("and", "plus")
+        )  # "hoist 650 kg"
         motion = (not weighed and motion_of(token)) or motion
         names_it = token.measured and not token.japanese and not token.next(2).measured  # "5 m/min hoisting"
         token.motion = (names_it and motion_of(token.next())) or motion

@@ -132,7 +132,10 @@ def _is_comparison(name: Token) -> bool:
     if not name.japanese:
         return bool(first(name.preceding(3), "than", "of"))
     words = name.following(7)
-    compared = first(words, "multiple", "factor:0.5", "same", "more", "fewer") or any(
-        word.dimension == "ratio" for word in words
+    compared = first(words, "differs") or any(word.dimension == "number" and word.amount.unit for word in words)
+    compared = (
+        compared
+        or first(words, "multiple", "factor:0.5", "same", "more", "fewer")
+        or any(word.dimension == "ratio" for word in words)
     )
     return bool(compared and first(words[:3], "of", "and", "from")) and not name.next(2).has("link")

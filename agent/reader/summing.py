@@ -21,7 +21,9 @@ def parts_of(group: list[Claim]) -> list[Claim]:
     """The claims that are to be added up, each part once."""
     spare = [claim for claim in group if _is_spare_rating(claim, group) or _is_part_of_earlier(claim, group)]
     group = [claim for claim in group if claim not in spare]
-    if len(group) > 1 and any(_is_stray(claim, group) for claim in group):
+    if len(group) > 1 and (
+        any(_is_stray(claim, group) for claim in group) or any(map(_may_be_in_each, group, group[1:]))
+    ):
         raise Unclear
     kept: list[Claim] = []
     for claim in group:
@@ -87,6 +89,13 @@ def _is_stray(claim: Claim, group: list[Claim]) -> bool:
     known = token.near("tare", "load", "cargo", "carry", "mass", "total", "plus", "each") or token.sentence.has("extra")
     unnamed = not claim.names or claim.count is not None or claim.field != MASS
     return alone and not known and not unnamed and len(token.clause.tokens) > 5
+
+
+def _may_be_in_each(counted: Claim, claim: Claim) -> bool:
+    """`nine drums, 18 kg each, with 200 kg of oil`: in each, or in all?"""
+    token = claim.token
+    follows = counted.count is not None and claim.count is None and token.sentence is counted.token.sentence
+    return follows and claim.part == "load" and token.lead.has("with", "carry") and not token.near("total")
 
 
 def _is_added(token: Token, earlier: Token) -> bool:

@@ -18,6 +18,7 @@ _DELIMITERS = (
 )
 _LEADER = re.compile(r" ?[.・·]{4,} ?|(?<=[^0-9 ]) ?[.・·]{3} ?(?=[^ \n])|(?<=[^0-9 ]) \.{3} ")
 _UNIT_LINE = re.compile(r"(?<=[0-9])[ \"]{0,3},?\n[^\n:0-9]{0,30}(?:units?|単位)[*\"]? ?: ?\"?(?=[^0-9 ])")
+_DIGIT = re.compile(r"[0-9]")
 _RULE = re.compile(r"[-|:=+— ]+")
 _NUMBER_CELL = re.compile(r"[\"φ±~約 -]*[0-9]")
 _FIELD_WORDS = frozenset(
@@ -66,6 +67,8 @@ def _with_unit_lines_joined(source: Text) -> Text:
 
 def _table_at(text: str, rows: list[Cell], index: int) -> tuple[Pieces, int]:
     """The table that starts at a row, rewritten, and how many rows it had."""
+    if not _DIGIT.search(text, rows[index][1], rows[min(index + 3, len(rows) - 1)][1]):
+        return [], 0
     for delimiter in _DELIMITERS:
         headings = _cells(text, rows[index], delimiter)
         if not 2 <= len(headings) <= _MOST_COLUMNS or not all(_may_be_heading(text, cell) for cell in headings):

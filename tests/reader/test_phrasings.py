@@ -14,7 +14,9 @@ KNOWN_MISSES = set((HERE / "inquiries" / "known-misses.txt").read_text(encoding=
 @pytest.mark.parametrize(("messages", "expected"), CASES, ids=[ascii(messages[-1][:40]) for messages, _ in CASES])
 def test_phrasing(messages, expected):
     found = understood(*messages)
-    assert {field: found.get(field) for field in expected} == pytest.approx(expected, rel=1e-5)
+    assert {field: found.get(field) for field in expected} == {
+        field: pytest.approx(value, rel=1e-5) if type(value) is float else value for field, value in expected.items()
+    }
 
 
 @pytest.mark.parametrize("path", FILES, ids=lambda path: path.stem)

@@ -77,7 +77,7 @@ def test_only_a_quantity_that_might_matter_is_mentioned():
         ("今日の天気は？", {"unrelated"}),
         ("A conveyor of 500 kg at 9 m/min and a hoist of 300 kg at 5 m/min", {"two_machines"}),
         ("1号機は500kg・10m/min、2号機は900kg・20m/minです", {"two_machines"}),
-        ("Fine.\n> What is the price?", set()),
+        ("OK\n> What is the price of the drum?", set()),
     ],
 )
 def test_intents(message, intents):

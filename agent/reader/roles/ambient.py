@@ -37,7 +37,7 @@ def _may_be_temperature(token: Token) -> bool:
 
 def _is_ambient(token: Token) -> bool | None:
     """None where it could be either."""
-    if label := first([*token.label, *token.trail], *_AIR, *_NOT_AIR):
+    if label := first([*token.label, *token.trail], *_AIR, *_NOT_AIR, "round"):
         hot_air = label.text == "air" and first(label.preceding(2), "process", "temperature")
         return label.has(*_AIR) and not hot_air
     if HIGHEST in token.sentence.asked or token.marked("cold") or min(token.amount.values)[0] < 0 < token.value:
@@ -76,6 +76,10 @@ def _claim_extremes(scene: Scene, tokens: list[Token]) -> None:
         for value, key in token.amount.values
     ]
     readings = [value_in(statement, "degC") for statement in said]
+    if min(readings) <= _HOTTEST_ROOM_C < max(readings) and len(tokens) > 1:
+        for token in tokens:  # a room and, most likely, an oven
+            scene.doubt(HIGHEST, token)
+        return
     if max(readings) - min(readings) > 1:
         scene.claim(HIGHEST, operation("largest", *said), *tokens)
         scene.claim(LOWEST, operation("smallest", *said), *tokens)

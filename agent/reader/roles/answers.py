@@ -36,17 +36,16 @@ def link_questions(sentences: list[Sentence], asked: Sequence[str]) -> None:
     for sentence in sentences:
         sentence.asked = () if sentence.quoted else tuple(asked)
         question = _question_above(sentence)
-        tokens = [token for part in question for token in part.tokens]
-        if question:
-            sentence.answers, sentence.asked = question[-1], _fields_asked(tokens)
-        for token in tokens:
-            # What a question offers as an example is not said of the machine; but "the last order was" is a basis.
-            if token.sentence.quoted or not token.has("machine", "crane"):
-                token.standing = (
-                    Standing.DENIED
-                    if token.sentence is question[-1] or token.sentence.has("example") or not token.measured
-                    else Standing.OTHER_MACHINE
-                )
+        if not question:
+            continue
+        # In the customer's own text only the last clause asks: "conveyor, 180 kg, single phase? no".
+        own = question[-1].clauses[-1].tokens
+        tokens = [token for part in question for token in part.tokens] if question[-1].quoted else own
+        sentence.answers, sentence.asked = question[-1], _fields_asked(tokens)
+        for token in (token for token in tokens if not token.has("machine", "crane")):
+            # What a question offers is not said of the machine; but "your last order was" is a basis for comparison.
+            basis = token.measured and token.sentence is not question[-1] and not token.sentence.has("example")
+            token.standing = Standing.OTHER_MACHINE if basis else Standing.DENIED
 
 
 def _question_above(sentence: Sentence) -> list[Sentence]:
@@ -135,7 +134,7 @@ def _read_pick(scene: Scene, answer: Sentence, question: Sentence) -> None:
         token, value, key = figures[index]
         if field := next((name for name in answer.asked if token.dimension in DIMENSIONS.get(name, ())), None):
             scene.claim(field, Quantity(value=value, unit=key, words=token.amount.words), cue)
-    elif agrees and len(options) == offers:
+    elif agrees and len(options) == offers and not question.has("not"):
         scene.choose(*options[index], cue)
     elif options == [("outdoor", False)]:
         scene.choose("outdoor", True, cue)
@@ -146,6 +145,8 @@ def _read_yes_or_no(scene: Scene, sentence: Sentence, fields: list[str]) -> set[
     if verdict is None or verdict.used:
         return set()
     denies = verdict.has("not", "gone")
+    if sentence.answers and sentence.answers.has("not") and sentence.japanese:
+        denies = denies != verdict.has("yes", "no_answer")  # はい agrees with the question, even a negative one
     flags = [field for field in fields if field in _YES_OR_NO]
     # "No, 250 mm" corrects a figure; it does not answer a question further down the list.
     if flags and (flags[0] == fields[0] or (len(flags) == 1 and not sentence.has("quantity"))):

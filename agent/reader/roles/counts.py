@@ -206,7 +206,7 @@ def _place_loose_count(scene: Scene, count: Token, claims: list[Claim]) -> None:
     """`20 boxes, 500 kg` may be each or all together: multiply only where the words say which."""
     loads = {claim.token: claim for claim in claims if claim.part == "load" and claim.count is None}
     token = nearest(loads, count)
-    if members := _members(count, claims):
+    if members := _members(count, claims) or (count.named("how_many") and len(loads) == 1 and [*loads.values()]):
         for claim in members:
             multiply(claim, count)
     elif any(claim.part == "total" or claim.token.near("total") for claim in claims):
@@ -276,6 +276,10 @@ def _recount(scene: Scene, count: Token, claims: list[Claim]) -> None:
     newer = count.standing > claims[0].standing or first(earlier.between(count), "correct", "but")
     if count.value == earlier.value:
         count.used = True
+        onward = count.clause.next
+        second_thought = first(onward.tokens[-1:], "quantity") if onward and onward.has("correct") else None
+        if second_thought and second_thought.bare and second_thought.value != count.value:
+            _recount(scene, second_thought, claims)  # "three pallets was too many, make it two"
     elif newer:
         for claim in claims:
             claim.count, claim.tokens, count.used = _new_count(count, claim.count), (claim.token, count), True

@@ -19,7 +19,7 @@ class Named(NamedTuple):
 
 def is_affirmed(name: Token) -> bool:
     """Whether a machine is named as the customer's own: not `not a crane`, nor in a quoted question."""
-    if not name.counts or (name.sentence.quoted and name.sentence.question):
+    if not name.counts or (name.sentence.quoted and name.sentence.question and name.sentence.has("or", "example")):
         return False
     if name.japanese:
         return not first(name.following(2), "not_that") and not (name.next().has("link") and name.next(2).has("not"))

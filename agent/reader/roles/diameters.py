@@ -72,6 +72,8 @@ def _thing(token: Token, last: _Round | None) -> Token | None:
     if named := first(after, "round"):
         return None if named.next() in after and named.next().has("thing", "size") else named
     leads = token.before if token.marked("diameter") else token.before[:3]
+    if token.next().text == "one" and last and last.thing:
+        return last.thing  # "from a 64 mm pulley to a 192 mm one"
     if first(after, *_THINGS) or (first(after, "word") and not first([*after, *leads], "round", *_ACROSS)):
         return None
     owner = first((word for word in token.before if not _is_place(word)), *_THINGS)
@@ -123,7 +125,9 @@ def _inherited(token: Token, last: _Round | None) -> Token | None:
     if sided and last and last.thing and last.token.sentence is token.sentence:
         return last.thing
     both = token.place == 1 and token.next(-1).has("shared_by_all", "each")
-    if not (sided or both or _says_across(token)) or first(token.before[:2], "word"):
+    if not (sided or both or _says_across(token)) or (
+        first(token.before[:2], "word") and not token.marked("unit_before")
+    ):
         return None
     things = [word for word in token.earlier() if word.has(*_THINGS) and not (sided and word.has("machine"))]
     if things and things[0].has("round"):
@@ -145,6 +149,8 @@ def _side(found: _Round) -> str:
 
 def _words_about(found: _Round) -> list[Token]:
     token, thing = found
+    if token.next().text == "one":
+        return token.following(6)
     where = token.trail if first(token.trail, "on", "at", "for") and (thing in token.after or not token.after) else []
     if thing is None or thing not in (*token.label, *token.trail):
         return [*token.label, *where]
@@ -163,14 +169,18 @@ def _certain_field(scene: Scene, found: _Round) -> str | None:
     if side == "tail" or (thing.has("drum") and side == "driven" and thing.next(-1).has("follower")):
         return _NO_CONCERN
     if scene.application == "shaft":
-        return _NO_CONCERN if thing.has("drum") or side == "head" else DRIVEN if side == "driven" else SPROCKET
+        on_machine = side == "driven" or (not side and first(found.token.following(5), "thing", "app:shaft"))
+        return _NO_CONCERN if thing.has("drum") or side == "head" else DRIVEN if on_machine else SPROCKET
     conveying = side == "driven" and thing.next(-1).has("drive") and scene.application == "conveyor"
     if thing.has("drum") or side == "head" or conveying or (thing.has("pinion") and scene.has("rack")):
         return DRUM
     if side == "motor_side":
         return DRUM if coupling == "direct" else SPROCKET
     if side == "driven":
-        return _NO_CONCERN if thing.has("pulley") and coupling not in _COUPLINGS["pulley"] else DRIVEN
+        if not thing.has("pulley") or coupling in _COUPLINGS["pulley"]:
+            return DRIVEN
+        # A conveyor's "driven pulley" is the one that the motor drives to some, and the tail to others.
+        return _NO_CONCERN if thing.japanese or scene.has("head", "drive") or DRUM in scene.claims else _UNSURE
     return None
 
 
@@ -214,7 +224,8 @@ def _kind(thing: Token) -> str:
 def _claim(scene: Scene, found: _Round, field: str) -> None:
     token, thing = found
     amount = token.amount
-    measure = token.named(*_ACROSS) or first(token.trail[:4], *_ACROSS)
+    measure = token.named("radius") if not first(token.label[:2], "diameter") else None
+    measure = measure or token.named(*_ACROSS) or first(token.trail[:4], *_ACROSS)
     if measure and measure.has("radius"):
         amount.marks.add("radius")
     if field == _NO_CONCERN:

@@ -88,7 +88,9 @@ def _running_times(sentence: Sentence) -> list[Token]:
     has_hours = any(token.amount.unit == "h" for token in sentence.free("time"))
     for token in sentence.free("number"):
         labelled = first(token.before[:4], "hours") and not token.after and token.value <= _DAY
-        elided = has_hours and token.next(-1).has("and", "plus") and token.near("overtime")  # "and 4 in the afternoon"
+        elided = (
+            has_hours and token.next(-1).has("and", "plus") and (token.near("overtime") or len(token.trail) == 1)
+        )  # "and 4 in the afternoon"
         if token.bare and (labelled or elided):
             token.amount.set_unit("h")
     return [token for token in sentence.free("time") if _may_be_running_time(token)]
@@ -181,7 +183,8 @@ def _is_running_time(token: Token) -> bool:
 
 
 def _shift_count(sentence: Sentence) -> Counted | None:
-    for token in sentence.tokens:
+    # The 1 of "1直8時間の2直" only says "each".
+    for token in sorted(sentence.tokens, key=lambda token: token.bare and token.value == 1):
         if token.has("shift") and (factor := token.value_of("factor:")) and token.standing > Standing.DENIED:
             return Quantity(value=float(factor), words=token.text), token
         if token.bare and token.value in (1, 2, 3, 4) and token.standing > Standing.DENIED and _counts_shifts(token):
@@ -195,7 +198,9 @@ def _counts_shifts(token: Token) -> bool:
     times = any(
         token.next(side).has("times") and token.next(2 * side).dimension in ("time", "daily_time") for side in (1, -1)
     )
-    labelled = first(token.before[:3], "shift") and not token.after and token.next(-1).has("link", "per_day")
+    labelled = (
+        first(token.before[:3], "shift") and only(token.after, "counter") and token.next(-1).has("link", "per_day")
+    )
     return bool(first(nouns[:1], "shift") or times or labelled)
 
 

@@ -73,6 +73,8 @@ def _stands_still(token: Token, part: Token | None) -> bool:
         return True
     remark = first([*token.following(5), *(clause.anchor.following(4) if clause.anchor else ())], "static")
     adjective = first(until(token.before[:5], "load", "cargo", "carry"), "static")
+    if len(token.sentence.measuring("mass")) == 1 and len(clause.tokens) == 1 and clause.next:
+        remark = first(clause.next.tokens[:3], "static")  # "the tower, 22 t, stays put"
     alone = len((clause.anchor.clause if clause.anchor else clause).quantities()) <= 1
     return any(word and not word.has("rated") for word in (adjective, alone and remark))
 
@@ -142,7 +144,7 @@ def _label_words(token: Token) -> list[Token]:
 
 def _claim(scene: Scene, token: Token) -> Claim:
     part, names = _part(token)
-    if part in _AT_REST_DURING.get(scene.motion, ()) and not token.after:
+    if part in _AT_REST_DURING.get(scene.motion, ()) and not token.after and not token.near("total"):
         token.standing = min(token.standing, Standing.OTHER_MACHINE)
     claim = scene.claim(MASS, token.amount.statement(), token)
     claim.part, claim.names = part, names
@@ -165,9 +167,22 @@ def _part(token: Token) -> tuple[str, tuple[str, ...]]:
 def _is_total(token: Token, nouns: list[Token], head: Token | None) -> bool:
     if (token.clause.anchor and token.clause.has("included", "including")) or first(token.before, "breakdown"):
         return False
+    tares = {word.value_of("is:") for word in token.before if word.has("tare")} - {""}
+    if (
+        tares
+        and head
+        and head.has("tare")
+        and first(token.before, "included")
+        and not first(token.before, "load", "cargo")
+        and len(tares) > 1
+    ):
+        return False  # クレーン本体(ホイスト込) holds no load
     around = [*token.before[:8], *token.after, *token.trail[:4]]
     both = first(nouns, "tare") and first(nouns, "load", "cargo")
-    if first(around, "gross") or (both and first(token.before, "and", "plus", "with", "included", "including")):
+    gross = first(around, "gross")
+    if (gross and not gross.next().has("cargo")) or (
+        both and first(token.before, "and", "plus", "with", "included", "including")
+    ):
         return True
     if first(around, "including") or token.next().has("including"):
         return not first(token.before, "including")

@@ -3,7 +3,7 @@
 from itertools import takewhile
 
 from agent.reader.scene import Scene
-from agent.reader.tokens import Token, first
+from agent.reader.tokens import Token, first, until
 
 
 def mark_periods(scene: Scene) -> None:
@@ -26,4 +26,6 @@ def period_word(token: Token, *tags: str) -> Token | None:
     """The nearest word for a period: Japanese puts it first, English last unless it is in a label."""
     after = takewhile(lambda word: word.has(*tags) or not word.measured, token.following(1 if token.japanese else 6))
     before = takewhile(lambda word: word.has(*tags) or word.bare or word.dimension in ("", "time"), token.preceding(10))
-    return first([*after, *before, *token.before], *tags)
+    # In "three blends an hour with two starts each", the hour is the blends'.
+    leading = [*before, *token.before] if token.japanese else until(token.before, "with", "and")
+    return first([*after, *leading], *tags)

@@ -26,10 +26,14 @@ def is_option(token: Token) -> bool:
 def polarity(token: Token) -> Polarity:
     if _is_left_behind(token):
         return Polarity(False)
+    if token.japanese and token.next().has("word") and token.next(2).has("not_that"):
+        return Polarity(False, (token.next(2),))  # 野外公演ではなく
     cues = _japanese_cues(token) if token.japanese else _cues_before(token) + _cues_after(token)
     if first(cues, *_OPEN) or (_is_open_in_japanese if token.japanese else _is_open_in_english)(token, cues):
         return Polarity(None, tuple(cues))
     cues = _second_thoughts(token) or cues
+    if not token.japanese and first(cues, "without", "no") and len(cues) == 1:
+        cues += [word for word in token.following(6) if word.has("not") and word.next().has("allowed")]
     if first(cues, *_OPEN):
         return Polarity(None, tuple(cues))
     denials = [cue for cue in cues if cue.has(*_DENIALS)]

@@ -21,7 +21,7 @@ _ADJUSTABLE = (
     "starts_per_hour",
 )
 _FACTORS = ("factor:2", "factor:3", "factor:0.5")
-_SHARES = ("share:3", "share:4")
+_SHARES = ("share:3", "share:4", "share:5", "share:10")
 _AN_EARLIER_VALUE = ("that", "old", "numbered", "load")
 
 Change = tuple[Operator, Statement]
@@ -73,7 +73,8 @@ def _measured_change(scene: Scene, token: Token) -> Change | None:
     plain = Quantity(value=amount.value, words=amount.words)
     if token.dimension == "number" and token.clause.has("margin") and not fields_of(token.clause.tokens):
         return None
-    if (token.bare and following.has("multiple")) or _is_times(token):
+    a_fraction = token.bare and token.marked("words", "fraction") and token.value < 1 and following.has("of", "article")
+    if (token.bare and following.has("multiple")) or _is_times(token) or a_fraction:
         return "product", plain
     if token.dimension == "ratio":  # 当初の3分の2
         of_earlier = token.next(-1).has("of") or (following.has("on", "change") and scene.memory.entries)
@@ -129,7 +130,8 @@ def _direction(token: Token) -> Token | None:
 
 def _is_difference(token: Token, direction: Token) -> bool:
     """`5 m/min faster` and `increase it by 5 m/min`; not `5 m/min or more` and `5m/minに増やす`."""
-    if token.dimension == "length" and not token.near("round", "diameter"):
+    about_diameter = token.near("round", "diameter") or (token.japanese and first(token.earlier(), "round"))
+    if token.dimension == "length" and not about_diameter:
         return False
     if direction.start < token.start:
         return True
@@ -140,15 +142,13 @@ def _is_difference(token: Token, direction: Token) -> bool:
 
 
 def _is_new_part(scene: Scene, token: Token) -> bool:
-    """`the cage is half that` gives one part in terms of another, and changes neither."""
-    part = first(until(token.preceding(8), "quantity"), "tare")
-    if (
-        part is None
-        or part.has("machine")
-        or token.clause.has("speed")
-        or any(part.text in entry.names for entry in scene.memory.entries)
-    ):
+    """`the cage is half that` and `荷は自重の1.5倍` give one part in terms of another, and change neither."""
+    words = until(token.preceding(8), "quantity")
+    part = first(words, "tare")
+    if part is None or part.has("machine") or token.clause.has("speed"):
         return False
+    if part.has("own") or any(part.text in entry.names for entry in scene.memory.entries):
+        return bool(first(words, "load", "cargo")) and part.next().has("of")
     weighs = token.clause.has("mass") or bool(token.sentence.measuring("mass"))
     return weighs and (part.next().has("link") or bool(first(part.following(2), "mass")))
 
@@ -162,7 +162,7 @@ def _field(scene: Scene, token: Token) -> str | None:
     named = [
         name for name in fields_of([*before, *after] if token.japanese else [*after, *before]) if name in _ADJUSTABLE
     ]
-    if not named and first(after, "cargo"):
+    if not named and (first(after, "cargo") or first(before[:2], "carry")):
         return MASS
     shaft = scene.application == "shaft"
     field = named[0] if named else "torque_nm" if shaft and first(before, "pull") else _topic(token)

@@ -8,13 +8,17 @@ from agent.reader.tokens import Token, first
 def is_meant(scene: Scene, token: Token, field: str) -> bool:
     """Whether a word that could state `field` does so here."""
     following = token.next()
-    if field in ("brake", "inverter", "mounting", "coupling") and _is_a_product(token):
+    if field in ("brake", "inverter", "mounting", "coupling", "outdoor") and _is_a_product(token):
         return False
     match field:
         case "coupling":
             return _is_coupling(scene, token)
         case "mounting" if token.has("weak"):
-            return _is_labelled(token, field) or token.sentence.has("mounting=flange")
+            return (
+                _is_labelled(token, field)
+                or token.sentence.has("mounting=flange")
+                or (len(token.clause.tokens) == 1 and len(token.sentence.clauses) > 2)
+            )
         case "outdoor":
             return _is_place_in_japanese(token) if token.japanese else _is_place_in_english(token)
         case "brake":
@@ -37,11 +41,17 @@ def _is_a_product(token: Token) -> bool:
         return following.has("making") or (following.has("object", "of") and token.next(2).has("carry", "making"))
     cued = first(token.preceding(3), "with", "affirm", "not", "by", "on", "from", "colon")
     a_noun = following.has("word") and not following.text.endswith(("ed", "ing", "ly"))
-    if a_noun and len(token.clause.tokens) > 5 and not cued and " " not in token.text:
+    if (
+        a_noun
+        and len(token.clause.tokens) > 5
+        and not cued
+        and " " not in token.text
+        and not token.has("outdoor=true", "outdoor=false")
+    ):
         return True  # "we build inverter cabinets"
     if not (token.plural or following.has("word", "cargo")):
         return False
-    verb = next((word for word in token.preceding(3) if not (word.has("word", "and") or is_option(word))), token)
+    verb = next((word for word in token.preceding(6) if not (word.has("word", "and") or is_option(word))), token)
     carried = verb.has("carry", "making") or (verb.has("for") and verb.next(-1).has("machine"))
     return carried or (following.has("on") and bool(first(token.following(3), "rated")))
 
@@ -66,8 +76,8 @@ def _is_place_in_english(token: Token) -> bool:
     if not token.has("place"):
         return True
     an_oven = token.has("outdoor=false") and token.clause.has("temperature", "process")
-    opens_sentence = token.place == 0 and len(token.clause.tokens) > 3
-    return not (an_oven or opens_sentence or following.has("article", "of", "word", "round", "thing", "machine"))
+    located = len(token.clause.tokens) <= 3 or first(token.preceding(3), "link", "light", "placed", "not", "machine")
+    return bool(located) and not (an_oven or following.has("article", "of", "word", "round", "thing", "machine"))
 
 
 def _is_coupling(scene: Scene, token: Token) -> bool:

@@ -1,7 +1,7 @@
 """Torque, power, thrust and radial load at the output shaft, and how many drives share the load."""
 
 from agent.reader.scene import Scene
-from agent.reader.tokens import Sentence, Standing, Token, first
+from agent.reader.tokens import Sentence, Standing, Token, first, until
 from core.stated import Quantity, operation
 
 TORQUE, POWER = "torque_nm", "power_kw"
@@ -49,7 +49,7 @@ def _read_force(scene: Scene, token: Token) -> None:
         scene.take("thrust_n" if label.has("thrust") else "radial_load_n", token)
     elif token.dimension == "force" and "thrust_n" in token.sentence.asked:
         scene.take("thrust_n", token)
-    elif first(token.before[:3], "torque"):
+    elif first(until(token.before[:3], "carry"), "torque"):
         scene.doubt(TORQUE, token)
 
 

@@ -39,6 +39,8 @@ def _claim(scene: Scene, token: Token) -> None:
 
 def _is_gradient(token: Token) -> bool:
     label = token.near("incline", "angle", "decline", *_OTHER_ANGLES, *_OTHER_SHARES)
+    if token.amount.unit == "percent" and token.next().has("rise") and token.lead.has("on", "have", "with"):
+        return True
     if label is None or not token.bare:
         return label is not None and label.has("incline", "decline")
     labelled = label in token.before[:4] and token.value <= 90 and not is_minor(token)
@@ -128,9 +130,11 @@ def _read_level(scene: Scene) -> None:
 def _describes_the_machine(level: Token) -> bool:
     """Not `horizontal distance`, `8 m horizontally`, `horizontal mounting` or `vibration level`."""
     earlier, following = level.next(-1), level.next()
-    if following.has("machine") or level.has("machine"):
-        return following.has("app:conveyor", "app:trolley") or level.has("machine")
+    if following.has("machine", "is:belt") or level.has("machine"):
+        return following.has("app:conveyor", "app:trolley", "is:belt") or level.has("machine")
     measures = following.dimension in ("length", "number") or earlier.dimension == "length"
     return not (
-        measures or earlier.has("word") or following.has("distance", "length", "thing", "word", "ask:mounting", "to")
+        measures
+        or (earlier.has("word") and not earlier.text.endswith("ly"))
+        or following.has("distance", "length", "thing", "word", "ask:mounting", "to")
     )

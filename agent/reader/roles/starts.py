@@ -26,7 +26,7 @@ def read_starts(scene: Scene) -> None:
         for token in sentence.free("rate", "count", "daily_count"):
             if not token.used and _may_count_starts(token, about_starts=about_starts):
                 _read_count(scene, token, about_starts=about_starts)
-        if about_starts:
+        if about_starts or (sentence.japanese and sentence.has("running") and sentence.has("every")):
             _read_interval(scene, sentence)
         if STARTS not in scene.claims:
             _read_run_and_rest(scene, sentence)
@@ -73,7 +73,13 @@ def _read_count(scene: Scene, token: Token, *, about_starts: bool) -> None:
     if rate is None:
         return
     each = None if _says_starts(token) else _starts_in_each(token)
-    if each:
+    both_ways = (
+        token.japanese and (token.next().has("each") or token.next(-1).has("each")) and first(token.preceding(6), "and")
+    )
+    if both_ways:  # 行きと帰りに1回ずつ
+        twice = Quantity(value=2, words=scene.words(both_ways.next(-1), both_ways.next()))
+        scene.claim(field, operation("product", twice, rate.statement), *rate.tokens)
+    elif each:
         scene.claim(field, operation("product", each.amount.statement(), rate.statement), *rate.tokens, each)
     elif token.near("round_trip") and not _says_starts(token):
         scene.doubt(field, token)  # a round trip may be one start or two
@@ -86,6 +92,7 @@ def _rate(scene: Scene, token: Token) -> _Rate | None:
         return timed
     if token.dimension == "count":
         word = period_word(token, *PERIODS)
+        word = None if token.onward.has("per_cycle") else word
         answers = STARTS in token.sentence.asked and not token.clause.anchor
         if word is None and not answers:
             _doubt_lone_count(scene, token)
@@ -148,7 +155,7 @@ def _read_interval(scene: Scene, sentence: Sentence) -> None:
         if every and len(counts) > 1:  # "once up and once down"
             total = operation("sum", *(token.amount.statement() for token in counts))
             scene.claim(STARTS, operation("quotient", total, time.amount.statement("smallest")), time, *counts)
-        elif every and (time.clause.has("start") or len(sentence.clauses) <= 3):
+        elif every and (time.clause.has("start", "running") or len(sentence.clauses) <= 3):
             scene.claim(STARTS, _once_in(scene, time.amount.statement("smallest"), every), time)
     for token in sentence.tokens:
         word = token.next()

@@ -4,7 +4,8 @@ from itertools import islice
 
 from agent.reader.cues import FIELD_OF_DIMENSION, fields_of
 from agent.reader.scene import MASS, Scene
-from agent.reader.tokens import Clause, Standing, Token
+from agent.reader.summing import specific
+from agent.reader.tokens import Clause, Standing, Token, only
 
 _CUES = ("forget", "unsure", "drop", "gone", "wrong")
 # These cease to exist when they are "removed". A brake that is removed is a choice, and read as one.
@@ -17,17 +18,29 @@ def read_withdrawals(scene: Scene) -> None:
         parts = [
             entry
             for entry in scene.memory.entries
-            if entry.part not in ("", "load", "total") and any(word.text in entry.names for word in clause.tokens)
+            if entry.part not in ("", "total")
+            and specific(entry.names)
+            and any(word.text in entry.names for word in _with_topic(clause) if not word.has("counter"))
         ]
-        if parts and clause.has("forget", "drop", "gone") and not clause.has("speed", "size", "coupling=chain"):
+        if (
+            parts
+            and clause.has("forget", "drop", "gone")
+            and not clause.has("speed", "size", "coupling=chain", "quantity")
+        ):
             scene.withdrawn_parts += parts
         words = _subject_words(clause)
         named = _fields_in(words, clause)
-        if clause.has("forget", "wrong"):
+        if clause.has("forget", "wrong") or any(word.lead.has("drop") for word in clause.quantities()):
             _disown(scene, named, words)
         for field in named:
             if field != MASS or not (parts or scene.counted(MASS)):
                 scene.withdrawn.add("output_rpm" if field == "speed_m_min" and scene.application == "shaft" else field)
+
+
+def _with_topic(clause: Clause) -> list[Token]:
+    """Japanese may name the thing a clause earlier: `洗濯機は別ラインに回すので除いてください`."""
+    alone = clause.sentence.japanese and clause.previous and only(clause.tokens, "stop")
+    return [*clause.previous.tokens, *clause.tokens] if alone and clause.previous else clause.tokens
 
 
 def _subject_words(clause: Clause) -> list[Token]:
@@ -47,7 +60,10 @@ def _subject_words(clause: Clause) -> list[Token]:
 
 def _fields_in(words: list[Token], clause: Clause) -> tuple[str, ...]:
     named = fields_of(words)
+    if clause.has("unsure"):
+        return named
     if clause.has("drop", "gone") and not clause.has("forget"):
+        named += tuple(FIELD_OF_DIMENSION.get(word.dimension, "") for word in words if word.lead.has("drop"))
         return tuple(field for field in named if field in _REMOVABLE)
     if named or not clause.has("forget", "wrong"):
         return named
