@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 from langchain_core.messages import AIMessage, BaseMessage, HumanMessage, SystemMessage, ToolMessage
@@ -14,6 +15,7 @@ from agent.model.client import Budget, ModelFault
 from agent.model.duty import Ruling
 from agent.model.references import References, as_template
 from agent.model.schemas import follow_up_tools, model_tools
+from agent.model.threads import reading
 from agent.model.trace import Trace
 from agent.model.turns import split_questions, with_text
 from agent.model.writing import send_back
@@ -50,7 +52,7 @@ class Agent:
             must_write = self._trace.guard_findings or (self.checked and self._budget.calls_left == 1)
             said = await self._budget.ask(self._messages, tools=self._tools, tool_choice="none" if must_write else None)
             if said.tool_calls or said.invalid_tool_calls:
-                turn = self._call_tools(said)
+                turn = await reading(self._answer.characters, partial(self._call_tools, said))
                 if not self._may_explain(turn) or not self._budget.calls_left:
                     return turn
                 continue

@@ -57,7 +57,8 @@ class Answer:
         self._request = route(message, self.reading, conversation)
         past = () if "reset" in reading.intents else conversation.messages
         self.history: Sequence[Message] = past
-        self._evidence = Evidence([message, *(said.text for said in reversed(past) if said.role == "customer")])
+        written = [message, *(said.text for said in reversed(past) if said.role == "customer")]
+        self._evidence, self.characters = Evidence(written), sum(map(len, written))
         self._duty = DutyCheck(self.reading, self._evidence, conversation.asked, self._disputes)
         self._named = {code for said in past if said.role == "assistant" for code in codes_in(said.text)}
         self._named |= codes_in(conversation.model or "")

@@ -11,6 +11,7 @@ from agent.model.answer import Answer
 from agent.model.client import Budget, Endpoint, ModelFault
 from agent.model.extraction import extract
 from agent.model.settings import ModelSettings
+from agent.model.threads import reading
 from agent.model.trace import Trace
 from agent.model.writing import reword
 from agent.turn import Conversation, Turn
@@ -36,7 +37,7 @@ class ModelEngine(Engine):
         language: Language | None = None,
         edits: Mapping[str, Plain | None] | None = None,
     ) -> Turn:
-        answer = Answer(conversation, message, language, edits)
+        answer = await reading(len(message), lambda: Answer(conversation, message, language, edits))
         budget, trace = Budget(self._endpoint), Trace()
         agent = Agent(answer, budget, trace, explains=self.settings.explains)
         turn, extracts = None, self.settings.mode == "extraction"
@@ -51,9 +52,8 @@ class ModelEngine(Engine):
         return (turn or answer.builtin).model_copy(update={"engine": engine, "trace": record})
 
     async def rewrite(self, instruction: str, draft: Text, report: Report) -> Rewrite:
-        duty = getattr(report, "duty", None) or report.inputs
         writes = self.settings.mode == "tools" and self.settings.explains
-        if not writes or not guard.may_explain([report], vars(duty) if duty else {}):
+        if not writes or not guard.may_explain([report], {step.id: step.value for step in report.log}):
             return Rewrite(None, fallback="not_for_a_model")
         budget, trace, text = Budget(self._endpoint), Trace(), None
         with _surviving(trace):

@@ -6,6 +6,7 @@ from pydantic import BaseModel, ValidationError
 from agent.model.answer import Answer
 from agent.model.client import Budget, ModelFault
 from agent.model.schemas import EXTRACTED, extraction_format
+from agent.model.threads import reading
 from agent.model.trace import Trace
 from agent.reader import find_quantities
 from agent.turn import Turn
@@ -23,7 +24,8 @@ class _Inquiry(BaseModel):
 
 async def extract(answer: Answer, budget: Budget, trace: Trace) -> Turn:
     # It sees one message alone, so it cannot tell what a bare “200” answers.
-    if answer.is_side_question or not any(found.unit for found in find_quantities(answer.message)):
+    quantities = await reading(len(answer.message), lambda: find_quantities(answer.message))
+    if answer.is_side_question or not any(found.unit for found in quantities):
         raise ModelFault("not_for_a_model")
     words = phrases(answer.language)
     messages = [
@@ -40,5 +42,5 @@ async def extract(answer: Answer, budget: Budget, trace: Trace) -> Turn:
         raise ModelFault("malformed_arguments") from error
     # Of several for one field the last stands, as a correction would.
     arguments = {quoted.field: quoted.words for quoted in quotations if quoted.field in EXTRACTED}
-    trace.called("extract", arguments, answer.add_quotations(arguments))
+    trace.called("extract", arguments, await reading(answer.characters, lambda: answer.add_quotations(arguments)))
     return answer.turn()

@@ -50,6 +50,8 @@ class References:
     def _labelled(self, step_id: str) -> Text:
         """`209.3 N·m (load torque)`, and whose figure it is if not the answer's own."""
         step, say = self.steps[step_id], self.wording.say
+        if step.id in ("machine", "application") and step.kind == "input":
+            return self.wording.figure(step_id)
         tags: list[Text | str] = [self.label(step_id)]
         if step.kind == "assumption":
             tags.append(say("model.assumed"))

@@ -164,6 +164,13 @@ def test_explanations_can_be_switched_off(make_customer):
     assert (turn.reply, turn.engine, turn.trace["model_calls"]) == (builtin(INQUIRY).reply, "model", 1)
 
 
+def test_a_long_message_is_answered_and_then_left_out_of_the_history(customer, endpoint):
+    message = "Thank you for your time last week. " * 500 + INQUIRY
+    assert customer.say(message, SELECTS, says("It turns.")).result.pick.model == PICK
+    assert customer.say("It is 50 Hz.", selects(frequency_hz="50 Hz"), says("")).understood["mass_kg"] == 800
+    assert len(endpoint.requests[0]["messages"]) == 2
+
+
 def test_turns_at_once_do_not_mix():
     def respond(request):
         return says("It moves {mass_kg}.") if request["messages"][-1]["role"] == "tool" else selects()

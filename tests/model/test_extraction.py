@@ -5,8 +5,9 @@ import subprocess
 
 import pytest
 
-from agent.engine import Engine
+from agent.engine import Engine, configured_engine
 from agent.wording import Text, Wording, join
+from core.duty import Duty
 from tests.model.endpoint import TOKENS_PER_CALL, FakeEndpoint, fails, says
 from tests.model.support import INQUIRY, PICK, builtin, rulings
 from tests.servers import GEARWISE, ROOT, clean_environment
@@ -111,3 +112,14 @@ def test_a_draft_stands_on_a_fault_for_a_lift_and_with_no_model(customer, endpoi
     assert rewrite(customer, message="Winch lifting 300 kg at 10 m/min").text is None
     assert endpoint.requests == []
     assert customer.run(Engine().rewrite("", Text("A draft."), builtin(INQUIRY).result)).text is None
+
+
+@pytest.mark.parametrize(("language", "added"), [("en", "We are glad to help. "), ("ja", "ありがとうございます。")])
+def test_a_proposals_own_opening_can_be_reworded(make_client, language, added):
+    with FakeEndpoint(lambda request: says(added + request["messages"][1]["content"])) as endpoint:
+        client = make_client(engine=configured_engine(endpoint.environment()))
+        selection = client.post("/v1/selections", json=Duty.examples[0]).json()
+        asked = {"selection_id": selection["id"], "language": language}
+        plain, polished = (client.post("/v1/proposals", json=asked | {"polish": on}).json() for on in (False, True))
+    assert polished["polished"]
+    assert polished["text"].replace(added, "") == plain["text"]
