@@ -68,6 +68,10 @@ class Fact:
         key = self._written_unit(figure)
         return self.value if key == self.unit else units.convert(self.value, self.unit, key)
 
+    def is_written_by(self, figure: Figure) -> bool:
+        """In the same unit, and rounded no further than we show it."""
+        return figure.unit == self.unit and figure.value in (self.value, self._shown)
+
     def same_number(self, figure: Figure, *, roughly: bool = False) -> bool:
         """Whatever the unit. A given or printed figure keeps its digits, and a bound rounds only to its safe side."""
         if any(isclose(figure.value, value, rel_tol=1e-9) for value in (self.value, self._shown)):

@@ -13,7 +13,7 @@ from agent.verification.context import Context
 from agent.verification.cues import alternatives
 from agent.verification.facts import Fact
 from agent.verification.labels import Label, Labeller
-from agent.verification.layout import Region, within
+from agent.verification.layout import within
 from agent.verification.mentions import Figure
 from agent.verification.outcome import SkipKind
 from core import units
@@ -84,6 +84,8 @@ class FigureCheck:
         roughly = self._is_hedged(figure)
         right = next((fact for fact in expected if fact.agrees(figure, roughly=roughly)), None)
         same = next((fact for fact in expected if fact.same_number(figure, roughly=roughly)), None)
+        if right and label and not roughly and self._is_the_wish(figure, expected):
+            right = same = None
         right = right or (self._as_fraction(figure, expected) if label else None)
         if right or (same and label and not figure.unit and self._unit_is_implied(figure, same)):
             self._record.match(figure.start, figure.end, (right or same or expected[0]).step.id)
@@ -93,7 +95,8 @@ class FigureCheck:
             key = "wrong_unit" if figure.unit or odd else "wrong_unit.missing"
             self._flag(key, replace(figure, end=odd.end()) if odd else figure, same, own_unit=True)
             return
-        other = next((fact for fact in self._plain(figure, self._context.facts) if fact.agrees(figure)), None)
+        others = (fact for fact in self._plain(figure, self._context.facts) if fact not in expected)
+        other = next((fact for fact in others if fact.agrees(figure)), None)
         fitting = [fact for fact in expected if fact.fits(figure)]
         alike = [fact for fact in fitting if other and fact.step.name == other.step.name]
         best = _nearest(figure, alike or fitting) or next(iter(expected), None)
@@ -158,6 +161,11 @@ class FigureCheck:
             return None
         return next((fact for fact in facts if not fact.unit and fact.value * figure.value == 1), None)
 
+    def _is_the_wish(self, figure: Figure, expected: Sequence[Fact]) -> bool:
+        """A real 11.5 m/min rounds to the 12 that was asked for, but to write so hides the difference."""
+        given = any(fact.step.kind == "input" and fact.is_written_by(figure) for fact in self._context.facts)
+        return given and not any(fact.is_written_by(figure) or fact.unit != figure.unit for fact in expected)
+
     def _is_hedged(self, figure: Figure) -> bool:
         before, after = _hedges()
         return bool(
@@ -176,8 +184,8 @@ class FigureCheck:
     def _unit_is_implied(self, figure: Figure, fact: Fact) -> bool:
         """As in “209.3 against 366 N·m”, and “5 starts an hour”."""
         sentence = self._context.layout.sentence(figure.start)
-        later = within(self._context.mentions.figures, Region(figure.end, sentence.end))
-        return fact.dimension == "rate" or any(other.unit == fact.unit for other in later[:1])
+        others = within(self._context.mentions.figures, sentence)
+        return fact.dimension == "rate" or any(other.unit == fact.unit for other in others)
 
     def _with_table_unit(self, figure: Figure) -> Figure:
         layout = self._context.layout

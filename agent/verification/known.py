@@ -87,5 +87,8 @@ def _sentences(mentions: Mentions, layout: Layout) -> Iterator[tuple[Region, str
             wording += flat[at : one.start] + ("@" if isinstance(one, Code) else "#")
             at = one.end
         wording = _NOT_WORDING.sub("", wording + flat[at : sentence.end]).strip("|")
-        heading = layout.line(sentence.start).heading
-        yield sentence, wording, flat[slice(*heading)].strip() if heading else "", found
+        line = layout.line(sentence.start)
+        heading = flat[slice(*line.heading)].strip() if line.heading else ""
+        # Two rejected models may each be followed by the same sentence.
+        earlier = within(mentions.codes, Region(line.start, sentence.start))
+        yield sentence, wording, heading + (earlier[-1].folded if earlier else ""), found

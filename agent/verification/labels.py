@@ -111,7 +111,8 @@ class Labeller:
         nearest: Term | None = None
         for term in terms:
             attached = term.start >= figure.end or bool(_attached().fullmatch(self._flat, term.end, figure.start))
-            facts = frozenset(fact for fact in term.facts if _may_be(fact, figure, attached or found is not None))
+            close = attached or found is not None or any(fact.same_number(figure) for fact in term.facts)
+            facts = frozenset(fact for fact in term.facts if _may_be(fact, figure, close))
             if found is None or nearest is None:
                 mislabels = term is terms[0] and term.exact and attached and term.end <= figure.start
                 if facts or term.insists_on(dimension) or mislabels:

@@ -23,6 +23,7 @@ _CODE = re.compile(
 _CODE_LIKE = re.compile(r"(?<![a-z0-9])(?:\([a-z]{1,3}\))?[a-z0-9]{1,12}(?:[-—ー][a-z0-9]{1,8}(?:\.\d+)?){1,3}")
 _LIKE_A_CODE = 75
 _NUMERAL = re.compile(r"(?:(?<![\d\w%°])-)?\d(?:[\d,]*\d)?(?:\.\d+)?")
+_HOURS = re.compile(r" (?:operating|running|service|working) hours")
 _DIGIT = re.compile(r"\d")
 _DECORATION = re.compile(r"(?:±|\+/?-|φ|[dr] ?=?) ?")
 _KINDS: dict[str, SkipKind] = {"reference": "reference", "money": "price", "clock": "time", "phases": "other"}
@@ -132,8 +133,11 @@ def _figures(found: Found, flat: str) -> Iterator[Figure]:
         for quantity in said:
             # In 2万 and 1/5 the first digits are not the value.
             digits = next((one[0] for one in numerals if float(one[0].replace(",", "")) == quantity.value), "")
-            in_mm = not quantity.unit and "φ" in flat[found.start : found.end]
-            yield Figure(start, found.end, quantity.value, "mm" if in_mm else quantity.unit, digits)
+            unit, end = quantity.unit, found.end
+            if not unit and (hours := _HOURS.match(flat, end)):
+                unit, end = "h", hours.end()
+            in_mm = not unit and "φ" in flat[found.start : end]
+            yield Figure(start, end, quantity.value, "mm" if in_mm else unit, digits)
     else:
         # The digit of a unit such as min-1 is not an end of the range.
         numerals = [one for one in numerals if not re.search(r"[a-z][-^]*$", flat[start : one.start()])] or numerals

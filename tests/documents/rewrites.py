@@ -81,9 +81,17 @@ Tel +81 3 5550 0100, sales@example.com""",
     "周囲温度は40度、効率は75%、摩擦係数は0.2としています。",
     "減速比は100分の1、搬送質量は八百キロです。",
     "トルクについては問題ありません。",
+    "The shaft turns at 19 rpm and sees 209 Nm; the box is rated for 366.",
+    "With 5 starts an hour, 100,000 starts correspond to 20,000 operating hours.",
+    "The load torque is about 200 N·m, and the real speed about 12 m/min.",
+    "所要動力0.418kW×Sf1.35＝0.565kW＜0.75kW",
 ]
 
 FAULTY = [
+    ("The gearbox can transmit up to «283 Nm».", "wrong_label", "366 Nm"),
+    ("Chain pull on the shaft is «7,710 N».", "wrong_label", "2,790 N"),
+    ("コンベヤ速度は実際には«12m/min»となります。", "wrong_label", "11.5m/min"),
+    ("Load torque «209.2 N·m»", "wrong_value", "209.3 N·m"),
     ("The load torque is «290.3 N·m».", "wrong_value", "209.3 N·m"),
     ("The allowable torque is «370 N·m».", "wrong_value", "366 N·m"),
     ("The allowable torque is «209.3 N·m».", "wrong_label", "366 N·m"),
