@@ -70,7 +70,9 @@ def _about_named_model(scene: Scene, subject: Subject) -> str | None:
 
 def _is_in_passing(scene: Scene) -> bool:
     """An existing unit beside a load, and no question: whatever the reader made of the figures."""
-    return scene.has("link.existing") and not scene.questions and scene.measures("mass", "torque", "power")
+    if not scene.has("link.existing") or scene.questions:
+        return False
+    return bool(scene.fields & LOADS) or scene.is_data_sheet or scene.measures("mass", "torque", "power")
 
 
 def _asks_largest_load(scene: Scene) -> bool:

@@ -149,6 +149,8 @@ def is_search(scene: Scene) -> bool:
         return False
     if scene.fields & {*_TRAVEL, "hours_per_day", "drum_diameter_mm"} or scene.has("link.existing"):
         return False
+    if scene.is_data_sheet:
+        return False
     machine = bool(scene.fields & MACHINE)
     if "other_maker" in scene.reading.intents or (machine and not scene.has("choice.crane")):
         return False

@@ -133,6 +133,11 @@ class Scene:
         return sum(not self.fields.isdisjoint(group) for group in (LOADS, SPEEDS, MACHINE)) >= 2
 
     @property
+    def is_data_sheet(self) -> bool:
+        """More figures than any look-up takes."""
+        return len(self.amounts) > 6
+
+    @property
     def is_fragment(self) -> bool:
         """A few words and no verb, such as "overhung load?"."""
         asking = [hit for hit in self.found("speech.asks", "speech.opens") if self.text[hit.start] != "?"]
