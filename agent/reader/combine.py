@@ -10,7 +10,7 @@ from agent.reader.summing import LOADS, ROUNDING, specific
 from agent.reader.tokens import Standing, first
 from core.duty import APPLIES_TO
 from core.log import Screen
-from core.stated import Choice, Plain, Quantity, Statement, StatementError, leaves, operation, resolve
+from core.stated import Choice, Operation, Plain, Quantity, Statement, StatementError, leaves, operation, resolve
 
 _MAIN_FIGURES = (MASS, "speed_m_min", "torque_nm", "power_kw", "output_rpm")
 _SUPPLY = ("frequency_hz", "voltage_v")
@@ -79,12 +79,24 @@ def _settle(scene: Scene, field: str) -> Claim | None:
     claims = [claim for claim in scene.counted(field) if claim.rank == top][-_MOST_RIVALS:]
     if not claims or (claims[0].standing < Standing.PLAIN and _is_overtaken(scene, field)):
         return None
+    earlier = scene.remembered(field)
+    if (
+        field in scene.withdrawn
+        and earlier
+        and _agree(_value(field, claims[-1].statement), _value(field, earlier.statement))
+    ):
+        return None  # it is only quoted back, to be withdrawn
     if field.startswith("_"):
         return claims[-1]
     distinct: dict[Claim, Plain] = {}
     for claim in claims:
         value = _value(field, claim.statement)
-        if value is None:
+        if value is None or (
+            field == "hours_per_day"
+            and float(value) > 24
+            and isinstance(claim.statement, Operation)
+            and claim.statement.op != "largest"
+        ):
             scene.doubt(field, claim.token)
         elif not any(_agree(value, other) for other in distinct.values()):
             distinct[claim] = value

@@ -76,7 +76,7 @@ _LATE_IN_THE_DAY = re.compile(r"(?:午後|(?<!深)夜|晩|夕方|夕|pm ?)の?$"
 _RATIO = re.compile(
     r"(\d{1,4}(?:\.\d{1,3})?) ?(?::|対) ?(\d{1,4}(?:\.\d{1,3})?)(?![\d:])|(1)(?:/| in )(\d{1,4}(?:\.\d{1,2})?)(?![\d/])"
 )
-_JAPANESE_RATIO = re.compile(rf"([\d{KANJI}]{{1,4}})分の([1-9]\d?|[一二三四])(?!\d)")
+_JAPANESE_RATIO = re.compile(rf"([\d{KANJI}]{{1,4}})分の([1-9]\d?|[一二三四])(?![\d直交回])")
 
 
 def figures_at(source: Text, at: int, done: int) -> list[Figure]:

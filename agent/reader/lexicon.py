@@ -128,23 +128,21 @@ def corrected(word: str) -> str | None:
 
 
 def nearest(word: str, candidates: Iterable[str]) -> str | None:
-    """A short word may have two letters swapped or one doubled; a longer one any single slip; a long one, two."""
+    """The candidate that is one slip away. Short words differ from each other by a letter, so they get less leeway."""
     if not 4 <= len(word) <= 20:
         return None
     from rapidfuzz.distance import OSA  # most messages have no use for it
 
-    for candidate in candidates:
-        slips = 2 if min(len(word), len(candidate)) > 8 else 1
-        if OSA.distance(word, candidate, score_cutoff=slips) <= slips:
-            # "crate" is not "crane", nor "mixed" "mixer": real words differ in one letter, most often the last.
-            same_letters = set(word) == set(candidate)
-            if same_letters or (len(candidate) > 6 and not word.endswith(("ed", "ing", "ly"))):
-                return candidate
-            if (
-                len(candidate) == 6
-                and (len(word) != 6 or word[-2:] in ("ar", "or"))
-                and not word.startswith(candidate)
-                and word[-1] == candidate[-1]
-            ):
-                return candidate
-    return None
+    close = (candidate for candidate in candidates if OSA.distance(word, candidate, score_cutoff=1) <= 1)
+    return next((candidate for candidate in close if _is_likely_slip(word, candidate)), None)
+
+
+def _is_likely_slip(word: str, candidate: str) -> bool:
+    """`crate` is not `crane`, `mixed` not `mixer`, and `tablet` not `table`."""
+    if sorted(word) == sorted(candidate) or word == candidate + candidate[-1]:
+        return True
+    if len(candidate) < 6 or word.startswith(candidate) or word.endswith(("ed", "ly")):
+        return False
+    if candidate.startswith(word):
+        return candidate.endswith("ing")
+    return len(candidate) > 6 or len(word) != 6 or word.endswith(("ar", "or"))

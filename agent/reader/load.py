@@ -21,7 +21,11 @@ def settle_load(scene: Scene, entries: list[Entry]) -> list[Entry]:
     claims = [*scene.counted(MASS), *scene.counted(PER_LENGTH)]
     parts = [entry for entry in entries if entry.field in LOAD_FIELDS]
     others = [entry for entry in entries if entry.field not in LOAD_FIELDS and not (claims and entry.field == UNCLEAR)]
-    if scene.remembered(UNCLEAR) and claims and not any(claim.names for claim in claims):
+    if (
+        scene.remembered(UNCLEAR)
+        and claims
+        and not any(claim.names or claim.token.sentence.has("extra") for claim in claims)
+    ):
         parts = []  # we asked for the whole load again, and this is it
     try:
         newer = _applied(scene, parts, claims)
@@ -148,7 +152,10 @@ def _replaced_goods(claim: Claim, parts: list[Entry], *, corrects: bool, whole_l
     token = claim.token
     goods = [part for part in parts if part.part in _GOODS]
     if claim.field == EACH:
-        return [part for part in goods if part.count or part.field == EACH][:1]
+        counted = [part for part in goods if part.count or part.field == EACH]
+        if counted and specific(claim.names) and any(specific(part.names) for part in counted) and not corrects:
+            return []  # another thing, that has yet to be counted
+        return counted[:1]
     if not goods:
         lone_machine = (
             len(parts) == 1 and claim.count is None and (corrects or not (claim.names or token.named("carry")))

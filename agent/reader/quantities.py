@@ -174,7 +174,7 @@ class _Finder:
         if numeral.form == "kanji":
             if amount.unit or _KANJI_COUNTER.match(text, numeral.end) or _JOINER.match(text, numeral.end):
                 return (
-                    not text.startswith(("一度", "一つ目", "一人で", "一面"), amount.start)
+                    not text.startswith(("一回り", "一度", "一つ目", "一人で", "一面"), amount.start)
                     or text[amount.start - 1] == "に"
                 )
             alone = not re.search("[一-鿿]", text[numeral.end : numeral.end + 1])

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from agent.reader.memory import Entry, Memory, Phrase
 from agent.reader.phrases import statement_for
@@ -50,7 +51,7 @@ class Adjustment:
     token: Token
 
 
-@dataclass(slots=True)
+@dataclass
 class Scene:
     source: Text
     sentences: list[Sentence]
@@ -78,6 +79,13 @@ class Scene:
             tag for sentence in self.sentences if sentence.quoted and not sentence.question for tag in sentence.tags
         }
         self._quantities = list(self.tokens("quantity"))
+
+    @cached_property
+    def weighed_things(self) -> set[str]:
+        """The words that stand beside a mass, here or in an earlier message."""
+        beside = (word for token in self._quantities if token.dimension == "mass" for word in token.label[:2])
+        here = {word.text for word in beside if word.has("word", "cargo") and len(word.text) > 1}
+        return here.union(*(entry.names for entry in self.memory.entries if entry.part == "load"))
 
     def has(self, *tags: str) -> bool:
         return not self.tags.isdisjoint(tags)

@@ -8,7 +8,7 @@ from core import units
 
 _PERIODS = {
     **dict.fromkeys(("s", "sec", "secs", "second", "秒"), "s"),
-    **dict.fromkeys(("min", "mins", "mn", "minute", "minuet", "分", "分間"), "min"),
+    **dict.fromkeys(("min", "mins", "mn", "minute", "minuet", "minit", "分", "分間"), "min"),
     **dict.fromkeys(("h", "hr", "hrs", "hour", "時", "時間"), "h"),
     **dict.fromkeys(("d", "day", "日"), "day"),
     **dict.fromkeys(("m", "metre", "meter", "mtr", "メートル"), "m"),
@@ -18,7 +18,7 @@ _PERIODS = {
     "ft3": "ft3",
 }
 _PER = re.compile(
-    r"(?: ?/ ?1?|\.? (?:per|a|an|each|every|in a|in an|in one|pr) (?:running |linear |lineal |working )?|-per-|毎|パー)"
+    r"(?:/1?| ?/ ?(?![0-9])|\.? (?:per|a|an|each|every|in a|in an|in one|pr) (?:running |linear |lineal |working )?|-per-|毎|パー)"
     rf"({'|'.join(map(re.escape, sorted(_PERIODS, key=len, reverse=True)))})(?![a-z2^])"
     r"| (daily|hourly)\b|[ .](min|sec)\b"
 )
@@ -33,7 +33,7 @@ _NOT_INCHES = re.compile(
     r"|between|about|under|fact|order|practice|operation|service|mind|there|here|line|parallel|series|place|future|\d+)\b"
 )
 _NOT_JAPANESE_UNITS = re.compile(
-    r"分(?:の[0-9一二三]|割|類|岐|野)|回(?:路|目|線|答|収)|度(?:目|々)|日(?:本|立)|周[囲波辺り速期年]|転[送倒落勤用]|米[国袋]|割[りれ]"
+    r"分(?:の[0-9一二三]+(?![直交回0-9])|割|類|岐|野)|回(?:路|目|線|答|収)|度(?:目|々)|日(?:本|立)|周[囲波辺り速期年]|転[送倒落勤用]|米[国袋]|割[りれ]"
 )
 
 

@@ -203,6 +203,8 @@ def _is_outside(claim: Claim, total: Claim) -> bool:
 def _is_plainly_inside(claim: Claim, total: Claim) -> bool:
     token = claim.token
     listed = token.clause.anchor or token.sentence.has("including", "included") or claim.field == EACH
-    comes_first = token.start < total.token.start and _kg(claim) > 0
+    comes_first = (
+        token.start < total.token.start and _kg(claim) > 0 and not specific(total.names) and claim.count is None
+    )
     empty_and_full = token.near("own") and total.token.near("gross")
     return bool(listed or comes_first or empty_and_full or set(claim.names) & set(total.names))

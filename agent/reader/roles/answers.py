@@ -87,7 +87,7 @@ def _fields_asked(tokens: list[Token]) -> tuple[str, ...]:
     daily = first(tokens, "per_day") or any(token.dimension == "days" for token in tokens)
     hours = ["hours_per_day"] if daily and first(tokens, "running") else []
     return tuple(
-        dict.fromkeys((*fields_of(tokens), *measured, *hours, *(["coupling"] if first(tokens, "ask:coupling") else [])))
+        dict.fromkeys((*measured, *fields_of(tokens), *hours, *(["coupling"] if first(tokens, "ask:coupling") else [])))
     )
 
 
@@ -130,10 +130,11 @@ def _read_pick(scene: Scene, answer: Sentence, question: Sentence) -> None:
         return
     agrees = pick is not None or cue.has("yes")
     hedged = not pick and (answer.has("quantity") or question.has("within", "most", "least", "example"))
-    if agrees and len(figures) == offers and not hedged:
-        token, value, key = figures[index]
-        if field := next((name for name in answer.asked if token.dimension in DIMENSIONS.get(name, ())), None):
-            scene.claim(field, Quantity(value=value, unit=key, words=token.amount.words), cue)
+    one_of_each = not pick and len({token.dimension for token, _, _ in figures}) == len(figures) > 0
+    if agrees and (len(figures) == offers or one_of_each) and not hedged:
+        for token, value, key in figures[index : index + 1] if pick else figures:
+            if field := next((name for name in answer.asked if token.dimension in DIMENSIONS.get(name, ())), None):
+                scene.claim(field, Quantity(value=value, unit=key, words=token.amount.words), cue)
     elif agrees and len(options) == offers and not question.has("not"):
         scene.choose(*options[index], cue)
     elif options == [("outdoor", False)]:

@@ -13,7 +13,10 @@ _A_DRIVE = ("drive", "gearmotor", "motor")
 def read_application(scene: Scene) -> None:
     _read_kilo_as_power(scene)
     earlier = scene.remembered("application")
-    found = read_crane(scene) or _by_name(scene) or (None if earlier else _by_other_machine(scene))
+    found = read_crane(scene)
+    if scene.doubted("application"):
+        return
+    found = found or _by_name(scene) or (None if earlier else _by_other_machine(scene))
     if _is_shaft_duty(scene, found.application if found else scene.choice("application")):
         figure = max(scene.free("torque", "power"), key=lambda token: token.standing)
         found = found if found and found.application == "shaft" else Named("shaft", figure, implied=not found)
@@ -110,7 +113,8 @@ def _is_shaft_duty(scene: Scene, application: object) -> bool:
     has_mass = masses or scene.remembered("mass_kg")
     if (speeds or scene.remembered("speed_m_min")) and (has_mass or not turns):
         return False
-    return bool(torques) or not (has_mass or all(token.named("motor") for token in powers))
+    at_output = turns and any(token.near("output") for token in powers)
+    return bool(torques or at_output) or not (has_mass or all(token.named("motor") for token in powers))
 
 
 def _replaces(scene: Scene, found: Named, *, implied: bool) -> bool:

@@ -44,7 +44,11 @@ def is_count(token: Token) -> bool:
 
 def _is_japanese_count(token: Token) -> bool:
     nearby = [*token.following(3), *token.preceding(2)]
-    if not token.next().has("counter") or token.next(2).has("not_a_count") or first(nearby, "order", *_RATES[1:]):
+    if (
+        not token.next().has("counter")
+        or (token.next(2).has("not_a_count") and token.next().text in ("本", "点", "つ", "段", "台"))
+        or first(nearby, "order", *_RATES[1:])
+    ):
         return False
     # 台 counts machines as well as cars.
     if not token.next().has("machines"):
@@ -210,7 +214,7 @@ def _place_loose_count(scene: Scene, count: Token, claims: list[Claim]) -> None:
         for claim in members:
             multiply(claim, count)
     elif any(claim.part == "total" or claim.token.near("total") for claim in claims):
-        count.used = count.next().has("cargo", "counter")
+        count.used = count.next().has("cargo", "counter") and not scene.remembered(MASS)
     elif token and token.japanese and token.next(-1).has("by") and token.next(-2) is count.next():
         count.used = True  # 30個で600kg
     elif token and _is_one_piece(loads[token], count):

@@ -38,7 +38,7 @@ def read_crane(scene: Scene) -> Named | None:
         scene.choose("crane", False, mentioned)
     if not scene.choice("crane"):
         return None
-    return _by_motion(scene) or (_by_parts(scene) if crane else None)
+    return _by_motion(scene) or (_by_parts(scene) if crane and not scene.two_machines else None)
 
 
 def _only_serves(crane: Token) -> bool:
@@ -64,7 +64,12 @@ def _by_motion(scene: Scene) -> Named | None:
             mentions.setdefault(motion, token)
     if not votes or max(votes.values()) <= 0:
         return None
-    scene.motion = max(votes, key=votes.__getitem__)
+    best, *others = sorted(votes, key=votes.__getitem__, reverse=True)
+    if others and votes[others[0]] >= 1 and votes[best] - votes[others[0]] < 0.55:
+        scene.two_machines = True  # several motions, and no word on which
+        scene.doubt("application", mentions[best])
+        return None
+    scene.motion = best
     _set_other_motions_aside(scene)
     return Named(_APPLICATION[scene.motion], mentions[scene.motion])
 

@@ -122,6 +122,14 @@ def _belongs_to_unknown(token: Token) -> bool:
 def _inherited(token: Token, last: _Round | None) -> Token | None:
     """`the one on the axle is 290 mm`; `Drive drum, rubber lagged, diameter 300 mm`."""
     sided = token.near(*_SIDES)
+    if (
+        last
+        and last.thing
+        and token.next(-1).has("to", "change")
+        and token.next().has("on")
+        and token.clause is last.token.clause
+    ):
+        return last.thing  # "150 mm sprocket at the gearmotor to 450 mm at the rake"
     if sided and last and last.thing and last.token.sentence is token.sentence:
         return last.thing
     both = token.place == 1 and token.next(-1).has("shared_by_all", "each")
@@ -149,8 +157,8 @@ def _side(found: _Round) -> str:
 
 def _words_about(found: _Round) -> list[Token]:
     token, thing = found
-    if token.next().text == "one":
-        return token.following(6)
+    if token.next().text == "one" or (thing not in token.label and first(token.trail[:1], "on")):
+        return until(token.following(6)[1:], "quantity")
     where = token.trail if first(token.trail, "on", "at", "for") and (thing in token.after or not token.after) else []
     if thing is None or thing not in (*token.label, *token.trail):
         return [*token.label, *where]
@@ -169,7 +177,9 @@ def _certain_field(scene: Scene, found: _Round) -> str | None:
     if side == "tail" or (thing.has("drum") and side == "driven" and thing.next(-1).has("follower")):
         return _NO_CONCERN
     if scene.application == "shaft":
-        on_machine = side == "driven" or (not side and first(found.token.following(5), "thing", "app:shaft"))
+        on_machine = side == "driven" or (
+            not side and thing not in found.token.label and first(found.token.following(3), "on")
+        )
         return _NO_CONCERN if thing.has("drum") or side == "head" else DRIVEN if on_machine else SPROCKET
     conveying = side == "driven" and thing.next(-1).has("drive") and scene.application == "conveyor"
     if thing.has("drum") or side == "head" or conveying or (thing.has("pinion") and scene.has("rack")):

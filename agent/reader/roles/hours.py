@@ -66,11 +66,7 @@ def _span(start: Token, end: Token) -> Statement:
 def _read_figures(scene: Scene, sentence: Sentence) -> None:
     daily = [token for token in sentence.free("daily_time") if not _is_pause(token) and not token.named("foreign_time")]
     for token in daily:
-        shifts = _shift_count(sentence) if token.next().has("times") else None
-        said = token.amount.statement()
-        scene.claim(
-            HOURS, operation("product", shifts[0], said) if shifts else said, token, *(shifts[1:] if shifts else ())
-        )
+        _read_daily(scene, token)
     times = [] if daily else _running_times(sentence)
     newest = min(Standing.PLAIN, max((token.standing for token in times), default=Standing.PLAIN))
     for token in times:
@@ -82,6 +78,15 @@ def _read_figures(scene: Scene, sentence: Sentence) -> None:
         scene.adjustments.append(Adjustment(HOURS, "sum", times[0].amount.statement(), times[0]))
     elif running := [token for token in times if not _is_pause(token)]:
         _combine(scene, running, [token for token in times if token not in running])
+
+
+def _read_daily(scene: Scene, token: Token) -> None:
+    """`8 h/day`; or `8時間/日×2直` and `five runs of 90 minutes a day`, where the `a day` is the count's."""
+    count = token.next(-3) if token.next(-1).has("of") else token.next(2) if token.next().has("times") else token
+    if count.bare:
+        scene.claim(HOURS, operation("product", count.amount.statement(), token.amount.statement()), token, count)
+    else:
+        scene.claim(HOURS, token.amount.statement(), token)
 
 
 def _running_times(sentence: Sentence) -> list[Token]:
@@ -106,7 +111,7 @@ def _may_be_running_time(token: Token) -> bool:
     if token.amount.unit == "h":
         return token.value <= _WEEK and (token.text != "an hour" or bool(token.near("per_day")))
     daily = token.sentence.has("per_day") or bool(token.sentence.free("daily_count"))
-    return token.amount.unit == "min" and daily and not clause.has("every")
+    return token.amount.unit == "min" and daily and not clause.has("every", "start")
 
 
 def _is_pause(token: Token) -> bool:
@@ -229,8 +234,11 @@ def _is_for_the_day(time: Token) -> bool:
 def _counts_batches(token: Token) -> bool:
     if token.dimension == "number":
         nouns = until(token.following(3), "stop")
-        counted = first(nouns, "batch", "cycle") or (
-            first(token.following(3)[1:], "per_day") and not token.next().has("shift", "start")
+        of_a_time = token.next().plural and token.next(2).has("of") and token.next(3).dimension == "time"
+        counted = (
+            of_a_time
+            or first(nouns, "batch", "cycle")
+            or (first(token.following(3)[1:], "per_day") and not token.next().has("shift", "start"))
         )
         return token.bare and token.value > 1 and bool(counted)
     own_period = token.japanese and token.next(-2).dimension == "time" and token.next(-1).has("on", "per")

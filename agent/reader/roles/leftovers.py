@@ -5,10 +5,12 @@ from itertools import islice
 from agent.reader.cues import DIMENSIONS, FIELD_OF_DIMENSION, fields_of
 from agent.reader.memory import Entry
 from agent.reader.roles.amendments import replaced
-from agent.reader.roles.successors import changes_memory, corrects_quoted, follows_a_figure, unsettle
+from agent.reader.roles.successors import changes_memory, corrects_quoted, follows_a_figure, is_alike, unsettle
 from agent.reader.scene import MASS, Claim, Scene
 from agent.reader.summing import specific
 from agent.reader.tokens import Sentence, Standing, Token, first, only
+from core import units
+from core.stated import Quantity, leaves
 from core import units
 from core.stated import Quantity, leaves
 
@@ -61,11 +63,39 @@ def read_leftovers(scene: Scene) -> None:
             continue
         if field := _completes_a_sum(token, fields_in.get(token.sentence, set())):
             unsettle(scene, field, token)
-        elif field := _lacks_unit(scene, token):
+        elif field := _lacks_unit(scene, token) or _may_revise(scene, token):
             scene.doubt(field, token)
     _read_announced_changes(scene)
     _read_second_thoughts(scene)
     _read_moved_parts(scene)
+
+
+def _may_revise(scene: Scene, token: Token) -> str | None:
+    """A follow-up seldom brings a figure for nothing: it is likely meant for the value that rests on one like it."""
+    if token.standing < Standing.PLAIN or token.sentence.question:
+        return None
+    quoted = [
+        (field, claim.whole())
+        for field in scene.claims
+        for claim in scene.counted(field)[:9]
+        if claim.token.sentence.quoted
+    ]
+    if token.bare and token.value > 1 and token.next().text in scene.weighed_things and not scene.adjustments:
+        return MASS if scene.remembered(MASS) or any(field == MASS for field, _ in quoted) else None
+    for field, statement in (*quoted, *((entry.field, entry.whole()) for entry in scene.memory.entries)):
+        restated = any(claim.standing >= Standing.PLAIN for claim in scene.counted(field)[-9:])
+        figures = [leaf for leaf in leaves(statement) if isinstance(leaf, Quantity) and leaf.unit and field[0] != "_"]
+        if restated or any(leaf.value == token.value for leaf in figures):
+            continue
+        mentioned = token.bare and any(
+            other.measured and other.value in {leaf.value for leaf in figures} for other in token.sentence.tokens
+        )
+        alike = (leaf for leaf in figures if is_alike(token, leaf.value, units.unit(leaf.unit).dimension))
+        if any(0.4 < token.value / (leaf.value or 1) < 2.5 for leaf in alike) and (
+            mentioned or (not token.bare and (token.dimension not in ("length", "time") or token.clause.has("round")))
+        ):
+            return field
+    return None
 
 
 def _completes_a_sum(token: Token, fields: set[str]) -> str | None:
@@ -73,13 +103,22 @@ def _completes_a_sum(token: Token, fields: set[str]) -> str | None:
     if MASS in fields and _might_count_loads(token):
         return MASS
     following = token.next()
-    loose = token.bare and not token.marked("diameter", "radius") and not following.has("word", "people", "cargo")
-    small = loose and token.value <= 24 and not fields_of(token.label[:2]) and not following.has("machines")
+    loose = token.bare and not token.marked("diameter", "radius") and not following.has("people", "cargo")
+    small = loose and 1 < token.value <= 24 and not fields_of(token.label[:2]) and not following.has("machines")
+    if (
+        "hours_per_day" in fields
+        and token.dimension == "count"
+        and token.value > 1
+        and "starts_per_hour" not in fields
+        and not token.near("start")
+        and any(other.dimension == "time" for other in token.preceding(6))
+    ):
+        return "hours_per_day"
     if "starts_per_hour" in fields and token.dimension in ("count", "rate") and not token.clause.anchor:
         return "starts_per_hour" if token.value != 1 or token.clause.has("each") else None
     return (
         "hours_per_day"
-        if "hours_per_day" in fields and small and token.clause.has("shift", "running", "pause")
+        if "hours_per_day" in fields and small and token.clause.has("shift", "running", "pause", "per_day")
         else None
     )
 

@@ -71,7 +71,7 @@ def _stands_still(token: Token, part: Token | None) -> bool:
     clause = token.clause
     if part and part.has("static"):
         return True
-    remark = first([*token.following(5), *(clause.anchor.following(4) if clause.anchor else ())], "static")
+    remark = first([*token.following(14), *(clause.anchor.following(4) if clause.anchor else ())], "static")
     adjective = first(until(token.before[:5], "load", "cargo", "carry"), "static")
     if len(token.sentence.measuring("mass")) == 1 and len(clause.tokens) == 1 and clause.next:
         remark = first(clause.next.tokens[:3], "static")  # "the tower, 22 t, stays put"
@@ -83,6 +83,8 @@ def _is_another_machines(scene: Scene, token: Token) -> bool:
     """`our 200 ton press`, `the rope is rated 5 t`, `22 kg rail`."""
     if token.clause.anchor and token.clause.anchor.has("rated"):
         return True
+    if token.japanese and token.sentence.tokens[0].has("rated") and token.next().text in ("車", "積み"):
+        return True  # トラックは4t車です
     if token.named("rating") and token.named("thing", "round") and not token.named("is:table", "is:cage", "is:jib"):
         return True
     nouns = token.after if token.japanese or not token.next().has("of") else []

@@ -13,6 +13,8 @@ def mark_periods(scene: Scene) -> None:
             _tag(token, "per_day")
         elif token.amount.values == [(1, "h")] and token.japanese and token.next().has("per", "of"):
             _tag(token, "per_hour")
+        elif token.text == "an hour" and token.next(-1).has("word", "cycle", "cargo", "start", "round_trip"):
+            _tag(token, "per_hour")
 
 
 def _tag(token: Token, tag: str) -> None:

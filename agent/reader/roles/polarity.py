@@ -85,7 +85,7 @@ def _second_thoughts(token: Token) -> list[Token]:
         if clause is None or any(is_option(word) or (word.measured and word.text != "one") for word in clause.tokens):
             break
         plain = all(word.has("stop", "now") or word.text == "one" or len(word.text) == 1 for word in clause.tokens)
-        if plain and clause.has("unsure") and token.japanese:
+        if clause.has("unsure") and token.japanese and not fields_of(clause.tokens) and only(clause.tokens[:1], "stop"):
             verdict = [word for word in clause.tokens if word.has("unsure")]
         elif plain and clause.has("drop", "affirm", "no", "extra") and not clause.has(*_OPEN, "with"):
             verdict = [word for word in clause.tokens if word.has("not", "affirm", "extra")]

@@ -43,6 +43,14 @@ def read_adjustments(scene: Scene) -> None:
                 other.field == field and other.token.sentence is token.sentence for other in scene.adjustments[-3:]
             ):
                 scene.adjustments.append(Adjustment(field, *change, token))
+        elif (
+            change
+            and change[0] != "quotient"
+            and (scene.memory.entries or scene.quoted_tags)
+            and not token.sentence.question
+        ):
+            # Something has been scaled, and the load is the likeliest and the costliest to get wrong.
+            scene.doubt("torque_nm" if scene.application == "shaft" else MASS, token)
 
 
 def _by_share(direction: Token, share: Statement) -> Change:
@@ -162,7 +170,8 @@ def _field(scene: Scene, token: Token) -> str | None:
     named = [
         name for name in fields_of([*before, *after] if token.japanese else [*after, *before]) if name in _ADJUSTABLE
     ]
-    if not named and (first(after, "cargo") or first(before[:2], "carry")):
+    a_part = any(word.text in scene.weighed_things for word in before)
+    if not named and (a_part or first(after, "cargo", "amount") or first(before[:2], "carry")):
         return MASS
     shaft = scene.application == "shaft"
     field = named[0] if named else "torque_nm" if shaft and first(before, "pull") else _topic(token)
@@ -174,7 +183,9 @@ def _topic(token: Token) -> str | None:
     sentence = token.sentence
     if sentence.answers and (asked := [name for name in sentence.asked if name in _ADJUSTABLE]):
         return asked[0]
-    for word in (*token.earlier(), *reversed(sentence.previous.tokens if sentence.previous else ())):
+    above = sentence.previous.tokens if sentence.previous else []
+    # The sentence before counts only if it speaks of one thing.
+    for word in (*token.earlier(), *(reversed(above) if sum(word.has("quantity") for word in above) <= 2 else ())):
         field = field_of(word) or (None if word.bare else FIELD_OF_DIMENSION.get(word.dimension))
         if field in _ADJUSTABLE:
             return field

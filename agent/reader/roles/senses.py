@@ -2,7 +2,7 @@
 
 from agent.reader.roles.polarity import is_option
 from agent.reader.scene import Scene
-from agent.reader.tokens import Token, first
+from agent.reader.tokens import Token, first, until
 
 
 def is_meant(scene: Scene, token: Token, field: str) -> bool:
@@ -49,6 +49,13 @@ def _is_a_product(token: Token) -> bool:
         and not token.has("outdoor=true", "outdoor=false")
     ):
         return True  # "we build inverter cabinets"
+    if (
+        token.plural
+        and token.has("brake=true", "inverter=true")
+        and not cued
+        and not first(token.following(4), "affirm", "not", "no", "yes")
+    ):
+        return True
     if not (token.plural or following.has("word", "cargo")):
         return False
     verb = next((word for word in token.preceding(6) if not (word.has("word", "and") or is_option(word))), token)
@@ -76,7 +83,9 @@ def _is_place_in_english(token: Token) -> bool:
     if not token.has("place"):
         return True
     an_oven = token.has("outdoor=false") and token.clause.has("temperature", "process")
-    located = len(token.clause.tokens) <= 3 or first(token.preceding(3), "link", "light", "placed", "not", "machine")
+    located = len(token.clause.tokens) <= 3 or first(
+        until(token.preceding(3), "quantity"), "link", "light", "placed", "not", "machine"
+    )
     return bool(located) and not (an_oven or following.has("article", "of", "word", "round", "thing", "machine"))
 
 

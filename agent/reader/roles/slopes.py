@@ -132,7 +132,11 @@ def _describes_the_machine(level: Token) -> bool:
     earlier, following = level.next(-1), level.next()
     if following.has("machine", "is:belt") or level.has("machine"):
         return following.has("app:conveyor", "app:trolley", "is:belt") or level.has("machine")
-    measures = following.dimension in ("length", "number") or earlier.dimension == "length"
+    measures = (
+        "length" in (following.dimension, level.japanese and level.next(2).dimension)
+        or following.bare
+        or earlier.dimension == "length"
+    )
     return not (
         measures
         or (earlier.has("word") and not earlier.text.endswith("ly"))

@@ -40,8 +40,11 @@ def _mark_counts(sentence: Sentence) -> None:
     """`12 lifts` and `起動頻度:30` are counts, though written without `times`."""
     for token in sentence.free("number"):
         noun = token.next(2) if token.next().has("motor") else token.next()
-        counted = (noun.has("start", "inching") and not token.japanese) or (
-            noun.has("cycle", "round_trip") and not noun.has("load", "batch")
+        repeats = noun.has("word") and token.next(2).has("per_hour") and sentence.has("each", "per_cycle")
+        counted = (
+            repeats
+            or (noun.has("start", "inching") and not token.japanese)
+            or (noun.has("cycle", "round_trip") and not noun.has("load", "batch"))
         )
         labelled = (
             first(token.before[:5], "start", "inching") and not token.after and not token.marked("words", "diameter")

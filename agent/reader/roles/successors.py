@@ -14,7 +14,7 @@ from core.stated import Quantity, leaves
 _ALIKE = 2.5
 
 
-def _is_alike(token: Token, value: float, dimension: str) -> bool:
+def is_alike(token: Token, value: float, dimension: str) -> bool:
     """The same dimension; or a bare number of about the same size, as is the `20m` of `分速30…20mに`."""
     elided = token.bare or (token.dimension, dimension) == ("length", "speed")
     if not elided or ((token.bare and token.after and not token.next().has("diameter")) and token.value >= 1):
@@ -24,7 +24,8 @@ def _is_alike(token: Token, value: float, dimension: str) -> bool:
 
 def corrects_quoted(scene: Scene, token: Token, read: dict[Token, Claim]) -> bool:
     """`14 ft, not 12`, where the quoted mail has the 12 in a speed or a sum. Returns whether it did."""
-    denied = _superseded_values(token) if token.standing >= Standing.PLAIN else set()
+    others = token.sentence.tokens if token.standing >= Standing.PLAIN else []
+    denied = {other.value for other in others if other.measured and other.standing == Standing.DENIED}
     for old in [old for old in read if old.sentence.quoted and old.value in denied][:1] if denied else ():
         claim = read[old]
         for leaf in leaves(claim.whole()):
@@ -76,7 +77,7 @@ def _predecessor(token: Token, read: dict[Token, Claim]) -> Token | None:
         if word not in read or word.standing == Standing.OTHER_MACHINE:
             continue
         if (
-            _is_alike(token, word.value, word.dimension)
+            is_alike(token, word.value, word.dimension)
             or _is_next_cell(token, word)
             or _qualifies(token, word, read[word])
         ):
@@ -172,7 +173,7 @@ def _places(scene: Scene, token: Token, old: set[float], named: list[str]) -> li
     alike = [
         (entry, leaf)
         for entry, leaf in said
-        if _is_alike(token, leaf.value, units.unit(leaf.unit).dimension) and (leaf.unit or old)
+        if is_alike(token, leaf.value, units.unit(leaf.unit).dimension) and (leaf.unit or old)
     ]
     places = [place for place in said if place[1].value in old and (token.bare or place in alike)] or alike
     if not old and first([*token.after, *token.before[:2]], "word") and not token.bare:
