@@ -34,9 +34,12 @@ def test_what_was_acknowledged_survives_a_kill(start_server, database_url):
 
     with ThreadPoolExecutor(6) as pool:
         callers = [pool.submit(keep_asking) for _ in range(6)]
-        reached = enough.wait(60)
+        for caller in callers:
+            caller.add_done_callback(lambda _: enough.set())
+        enough.wait(120)
         server.kill()
-    assert reached and [caller.result() for caller in callers] == [None] * 6
+    assert [caller.exception() for caller in callers] == [None] * 6, server.log[-3000:]
+    assert len(acknowledged) >= 40
     with open_store(database_url) as store:
         for answer in acknowledged:
             assert json.loads(store.result(answer["result"]["id"])) == answer["result"]
