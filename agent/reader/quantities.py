@@ -87,8 +87,8 @@ class _Finder:
         amount = self._single(at, numeral)
         if not self._is_quantity(amount, numeral):
             return []
-        self._sign(amount)
         self._extend(amount)
+        self._sign(amount)
         self._affixes(amount)
         if not amount.unit and amount.dimension == "number" and numeral.form != "words":
             self._unit_from_cell(amount, numeral)
@@ -196,9 +196,9 @@ class _Finder:
         whole_message = at == 1 and amount.end == len(text)
         if lead not in ("+", "/") and (cold or whole_message or (lead and lead in " :=(はが")):
             amount.start -= 1
-            amount.values = [(-amount.value, amount.unit)]
+            amount.values[0] = (-amount.values[0][0], amount.values[0][1])
         elif lead == "/" and cold and text[max(0, at - 3)] != "+":
-            amount.values = [(-amount.value, amount.unit)]
+            amount.values[0] = (-amount.values[0][0], amount.values[0][1])
 
     def _extend(self, amount: Amount) -> None:
         """Take in the rest of a range, a list of alternatives, or the inches after feet."""

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from itertools import islice
 
 from agent.reader.answer_units import US_UNITS, answer_units
+from agent.reader.caution import without_risky
 from agent.reader.combine import merge
 from agent.reader.intents import intents_in, is_unrelated, language_of, model_codes_in
 from agent.reader.labels import attach_labels
@@ -45,7 +46,7 @@ def read(message: str, memory: Memory = Memory(), asked: Sequence[str] = ()) -> 
     source = with_tables_unfolded(plain)
     scene = Scene(source, sentences_of(source), memory, what_if="what_if" in intents)
     _give_roles(scene, asked, fresh_start)
-    entries = merge(scene)
+    entries = without_risky(scene, merge(scene), asked)
     after = memory.followed_by(entries, answer_units(scene, entries))
     before, now = memory.statements(), after.statements()
     changed = tuple(field for field in {**now, **before} if before.get(field) != now.get(field))

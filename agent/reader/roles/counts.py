@@ -138,9 +138,10 @@ def _written_beside(count: Token, claims: list[Claim]) -> Claim | None:
     if count.next(-1).has("times"):
         return next((by_token[word] for word in count.earlier() if word in by_token), None)
     mass = first(until(count.following(7), "plus", "and"), "quantity")
-    if mass and mass in by_token and by_token[mass].part != "total" and not mass.near("total"):
+    if mass and mass in by_token:
         lead = mass.lead.next(-1) if mass.lead.has("most") else mass.lead
-        if lead is count or lead.has("times", "at") or lead.text in ("of", "off"):
+        all_of_them = by_token[mass].part == "total" or mass.near("total")
+        if lead is count or lead.has("times") or ((lead.has("at") or lead.text in ("of", "off")) and not all_of_them):
             return by_token[mass]
     mass = first(count.preceding(8), "quantity") if count.japanese else None
     return by_token[mass] if mass and mass in by_token and _runs_on(mass, count) else None

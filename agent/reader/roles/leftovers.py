@@ -57,7 +57,7 @@ def read_leftovers(scene: Scene) -> None:
         fields_in.setdefault(claim.token.sentence, set()).update([claim.field] if claim.token.counts else [])
     left = [token for token in scene.free() if token.counts and token not in read]
     for token in left[:_MOST_EXAMINED]:
-        if corrects_quoted(scene, token, read) or _is_explained(token):
+        if corrects_quoted(scene, token, read) or is_explained(token):
             continue
         if token.standing >= Standing.OLD and (follows_a_figure(scene, token, read) or changes_memory(scene, token)):
             continue
@@ -123,7 +123,7 @@ def _completes_a_sum(token: Token, fields: set[str]) -> str | None:
     )
 
 
-def _is_explained(token: Token) -> bool:
+def is_explained(token: Token) -> bool:
     if token.dimension == "volume" or token.next(-1).has("plus"):
         return False
     a_year = token.bare and token.value in range(1950, 2100)

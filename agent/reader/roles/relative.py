@@ -102,7 +102,7 @@ def _measured_change(scene: Scene, token: Token) -> Change | None:
 
 
 def _share_change(token: Token, direction: Token | None) -> Change | None:
-    if direction:
+    if direction and not token.lead.has("at"):
         return _by_share(direction, token.amount.statement())
     side = -1 if token.japanese else 1
     of_earlier = token.next(side).has("of") and token.next(2 * side).has(*_AN_EARLIER_VALUE)

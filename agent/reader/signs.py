@@ -1,0 +1,170 @@
+"""Signs that a value may have been misread, or that a message has made an earlier value stale."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from agent.reader.cues import DIMENSIONS, field_of
+from agent.reader.memory import Entry
+from agent.reader.roles.leftovers import is_explained
+from agent.reader.scene import MASS, Claim, Scene
+from agent.reader.tokens import Sentence, Standing, Token, first
+from core.stated import Choice, Operation, Quantity, leaves
+
+# Each sign comes with the word or figure that shows it, to quote when we ask.
+Sign = tuple[str, Token | None]
+
+_CHANGES = ("change", "correct", "more", "fewer", "drop", "gone", "forget", "unsure", "wrong", "revert", "extra")
+_HEDGES = {
+    "denial": ("not", "gone", "excluding"),
+    "contrast": ("but", "than", "instead"),
+    "alternative": ("or", "alternatives", "whether", "unsure"),
+    "each": ("each", "per"),
+    "total": ("total", "including", "included"),
+    "comparison": ("more", "fewer", "same", "multiple"),
+    "change": ("change", "correct", "now", "old"),
+}
+_MOST_EXAMINED = 40
+
+
+def kind_of(field: str, entries: list[Entry]) -> str:
+    """Fields of one kind go wrong in the same ways."""
+    if field in (MASS, "application"):
+        return field
+    if field in ("hours_per_day", "starts_per_hour"):
+        return "schedule"
+    return "choice" if isinstance(entries[0].statement, Choice) else "diameter" if "diameter" in field else "figure"
+
+
+class Signs:
+    """The signs in one message. `entries` are the conversation's, after it."""
+
+    def __init__(self, scene: Scene, entries: list[Entry]) -> None:
+        self._scene = scene
+        self._old = {id(entry) for entry in scene.memory.entries}
+        self._quoted = {
+            phrase.start for entry in entries for phrase in entry.phrases if phrase.message == scene.memory.messages
+        }
+        self._own = [sentence for sentence in scene.sentences if not sentence.quoted]
+
+    def of(self, field: str, entries: list[Entry]) -> Iterator[Sign]:
+        claims = [claim for claim in self._scene.counted(field)[-_MOST_EXAMINED:] if self._is_used(claim)]
+        fresh = [claim for claim in claims if not claim.token.sentence.quoted]
+        adjusted = [change.token for change in self._scene.adjustments if change.field == field]
+        if any(id(entry) not in self._old for entry in entries):
+            yield from self._of_statement(entries)
+            yield from self._of_message(field)
+        for claim in claims:
+            yield from self._of_claim(claim)
+        yield from (("adjusted", token) for token in adjusted)
+        if len(fresh) < len(claims) or any(id(entry) in self._old for entry in entries):
+            if fresh or adjusted:
+                yield "amended", (adjusted or [fresh[0].token])[0]
+            yield from (
+                (f"stale_{sign}", token)
+                for sign, token in self._of_follow_up(field, entries, touched=bool(fresh or adjusted))
+            )
+
+    def _is_used(self, claim: Claim) -> bool:
+        source = self._scene.source
+        return any(source.span(token.start, token.end)[0] in self._quoted for token in claim.tokens)
+
+    @cached_property
+    def _left_over(self) -> list[Token]:
+        """The figures that went into no value."""
+        source, doubted = self._scene.source, {token for tokens in self._scene.doubts.values() for token in tokens}
+        figures = (
+            token
+            for token in self._scene.tokens("quantity")
+            if token.dimension not in ("reference", "money", "phases", "days")
+        )
+        left = [
+            token
+            for token in figures
+            if source.span(token.start, token.end)[0] not in self._quoted and token not in doubted
+        ]
+        return [token for token in left if token.text != "one" and not token.has("per_hour")][:_MOST_EXAMINED]
+
+    @cached_property
+    def _unexplained(self) -> list[Token]:
+        return [token for token in self._left_over if token.counts and not token.used and not is_explained(token)]
+
+    def _of_statement(self, entries: list[Entry]) -> Iterator[Sign]:
+        figures = sum(isinstance(leaf, Quantity) for entry in entries for leaf in leaves(entry.whole()))
+        for least in (2, 4, 6):
+            if figures >= least:
+                yield f"{least}_figures", None
+        if any(entry.count for entry in entries):
+            yield "counted", None
+        if any(isinstance(entry.statement, Operation) and entry.statement.op == "product" for entry in entries):
+            yield "multiplied", None
+        if any(entry.implied for entry in entries):
+            yield "implied", None
+        if len(entries) > 1 and any(entry.part == "total" for entry in entries):
+            yield "total_and_parts", None
+
+    def _of_message(self, field: str) -> Iterator[Sign]:
+        scene = self._scene
+        for token in self._left_over:
+            if token.dimension in DIMENSIONS.get(field, ()) and token.dimension != "number":
+                yield ("figure_left_out" if token.standing >= Standing.PLAIN else "figure_set_aside"), token
+        yield from (("unexplained_figure", token) for token in self._unexplained[:1])
+        if scene.doubts.keys() - {field}:
+            yield "other_doubts", None
+        if scene.two_machines:
+            yield "two_machines", None
+        if any(sentence.answers for sentence in scene.sentences):
+            yield "inline_answers", None
+        if any(token.standing == Standing.OTHER_MACHINE for token in self._left_over):
+            yield "another_machine", None
+        if field == "application" and len({tag for tag in scene.tags if tag.startswith("app:")}) > 1:
+            yield "several_names", None
+
+    def _of_claim(self, claim: Claim) -> Iterator[Sign]:
+        token = claim.token
+        clause, sentence = token.clause, token.sentence
+        for name, tags in _HEDGES.items():
+            if any(word.has(*tags) and word not in claim.tokens for word in clause.tokens):
+                yield f"{name}_in_clause", token
+            elif sentence.has(*tags):
+                yield f"{name}_in_sentence", token
+        yield from (("unexplained_in_sentence", other) for other in self._unexplained if other.sentence is sentence)
+        flags = {
+            "rival": not all(map(self._is_used, self._scene.claims.get(claim.field, [])[-_MOST_EXAMINED:])),
+            "outdated": claim.standing == Standing.OLD,
+            "corrected": claim.standing == Standing.CORRECTED,
+            "in_question": sentence.question,
+            "in_brackets": clause.anchor is not None,
+            "long_clause": len(clause.tokens) > 11,
+            "unknown_word": bool(first([*token.preceding(2), *token.following(2)], "word")),
+            "no_cue": isinstance(claim.statement, Choice) and len(claim.tokens) == 1,
+            "two_denials": sum(word.has("not", "gone") for word in clause.tokens) > 1,
+            "no_label": token.measured is not None
+            and not any(field_of(word) or word.has("tare", "cargo") for word in token.label),
+        }
+        yield from ((name, token) for name, shown in flags.items() if shown)
+
+    def _of_follow_up(self, field: str, entries: list[Entry], *, touched: bool) -> Iterator[Sign]:
+        """The customer's new text, as against a value from an earlier message or from quoted mail."""
+        names = {name for entry in entries for name in entry.names}
+        for sentence in self._own[:_MOST_EXAMINED]:
+            mention = next((word for word in sentence.tokens if field_of(word) == field or word.text in names), None)
+            idle = self._is_idle(sentence)
+            if mention and not touched and not mention.clause.has("same"):
+                yield "mention", mention
+                if sentence.has(*_CHANGES, "not"):
+                    yield "mention_with_change", mention
+                if idle:
+                    yield "mention_unread", mention
+            if idle and (cue := first(sentence.tokens, *_CHANGES)):
+                yield "change_unread", cue
+        for token in self._left_over:
+            if not token.sentence.quoted and token.standing >= Standing.OLD:
+                if token.dimension in DIMENSIONS.get(field, ()) and token.dimension != "number":
+                    yield "like_figure", token
+                elif token in self._unexplained:
+                    yield "unexplained_figure", token
+
+    def _is_idle(self, sentence: Sentence) -> bool:
+        """Whether nothing at all was read from a sentence."""
+        source = self._scene.source
+        return not any(source.span(token.start, token.end)[0] in self._quoted for token in sentence.tokens)
