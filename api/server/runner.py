@@ -9,6 +9,8 @@ from collections.abc import Callable
 import uvicorn
 
 import catalog
+from agent.chat import take_turn
+from agent.turn import Conversation
 from api.app import create_app
 from api.server.logs import configure_logging
 from api.settings import Settings
@@ -38,6 +40,8 @@ def serve(settings: Settings, listener: socket.socket, greet: Callable[[str], No
     host, port = listener.getsockname()[:2]
     url = f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
     version = catalog.load().version
+    # The first turn loads the vocabulary and wording, which would hold up the first callers for half a second.
+    take_turn(Conversation(), "conveyor, 100 kg, 10 m/min")
     # What is loaded by now lives as long as the process; the collector need not walk it again and again.
     gc.freeze()
     logger.info("listening on %s", url, extra={"event": "started", "url": url, "catalog_version": version})
