@@ -1,6 +1,5 @@
 """An equipment list of 1,000 rows against one of 10,000: read, select and write, in processor time."""
 
-import csv
 import io
 import random
 import time
@@ -23,12 +22,6 @@ def rows(count):
         yield [f"CV-{number}", "conveyor", *load, 200, 0.2, 0.75, "M", 12, 5, 60, "chain", 150]
 
 
-def as_csv(count):
-    out = io.StringIO()
-    csv.writer(out).writerows(rows(count))
-    return out.getvalue().encode()
-
-
 def as_xlsx(count):
     book, out = openpyxl.Workbook(write_only=True), io.BytesIO()
     sheet = book.create_sheet()
@@ -48,7 +41,6 @@ def seconds(data):
 
 def main():
     row("", "1,000 rows", "10,000 rows", "ratio")
-    for name, make in (("CSV", as_csv), ("xlsx", as_xlsx)):
-        seconds(make(100))
-        small, large = seconds(make(1000)), seconds(make(10_000))
-        row(f"equipment list, {name}", f"{small:.2f} s", f"{large:.2f} s", f"{large / small:.1f}")
+    seconds(as_xlsx(100))
+    small, large = seconds(as_xlsx(1000)), seconds(as_xlsx(10_000))
+    row("equipment list, xlsx", f"{small:.2f} s", f"{large:.2f} s", f"{large / small:.1f}")
