@@ -72,7 +72,7 @@ def _is_in_passing(scene: Scene) -> bool:
     """An existing unit beside a load, and no question: whatever the reader made of the figures."""
     if not scene.has("link.existing") or scene.questions:
         return False
-    return bool(scene.fields & LOADS) or scene.is_data_sheet or scene.measures("mass", "torque", "power")
+    return bool(scene.fields & LOADS) or len(scene.amounts) > 3 or scene.measures("mass", "torque", "power")
 
 
 def _asks_largest_load(scene: Scene) -> bool:

@@ -80,6 +80,8 @@ class Scene:
             index = self.sentence_of(hit.start)
             start = self._starts[index]
             if hit.start - start < 24 and _LEAD_IN.fullmatch(self.text, start, hit.start):
+                if self.text.endswith("◇ ", 0, hit.start) and not self.text.startswith(("wh", "how"), hit.start):
+                    continue  # the code is the subject: "X is what we have"
                 asking.add(index)
         return asking
 
@@ -135,7 +137,7 @@ class Scene:
     @property
     def is_data_sheet(self) -> bool:
         """More figures than any look-up takes."""
-        return len(self.amounts) > 6
+        return len(self.amounts) > 5
 
     @property
     def is_fragment(self) -> bool:
