@@ -81,7 +81,7 @@ def _is_about_energy(scene: Scene) -> bool:
         return False
     if sum(len(amount.values) for amount in scene.amounts if amount.unit == "percent") >= 2:
         return True
-    headline = scene.has("tool.energy") and not (scene.duty or scene.fields & MACHINE) and bool(scene.amounts)
+    headline = scene.has("tool.energy") and not (scene.duty or scene.fields & MACHINE) and scene.measures("power")
     return (headline or scene.asks("tool.energy")) and not scene.wants_selection
 
 
