@@ -48,7 +48,7 @@ def is_minor(token: Token) -> bool:
 
 def _before(token: Token, taken: set[Token]) -> list[Token]:
     words, reaches_start = _back_from(token.clause, token.place, taken)
-    if not reaches_start or any(
+    if not reaches_start or not (token.marked("unit_before") and len(words) < 3) and any(
         not word.has("stop", "total", *(("diameter", "radius") if token.clause.anchor else ()))
         or word.has("carry", "weigh")
         for word in words

@@ -46,6 +46,8 @@ def lines(source: Text) -> list[Line]:
             and source.text[found[-1].start : found[-1].end].rstrip().endswith("?")
         ):
             depth = 0  # some people mark their answers with ">>"
+        elif depth > 1 and found and not found[-1].quoted and "?" in source.text[found[-1].start : found[-1].end]:
+            found[-1], depth = found[-1]._replace(quoted=1), 0
         if turn := _QUESTION_OR_ANSWER.match(text, skip):
             asking = turn[1] in ("q", "質問", "問")
             if asking or (asked and found):

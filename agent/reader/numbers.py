@@ -76,7 +76,9 @@ def _fraction(text: str, at: int) -> Numeral | None:
     match = _FRACTION.match(text, at)
     if not match or int(match[2]) >= int(match[3]):
         return None
-    return Numeral(int(match[1] or 0) + int(match[2]) / int(match[3]), match.end(), "fraction")
+    article = re.match(r" of an?(?= )", text[match.end() : match.end() + 7])
+    end = match.end() + (article.end() if article else 0)
+    return Numeral(int(match[1] or 0) + int(match[2]) / int(match[3]), end, "fraction")
 
 
 def _digits(text: str, at: int) -> Numeral | None:

@@ -181,7 +181,7 @@ class _Finder:
             return alone and len(written) > 1
         if written in ("a", "an"):
             spelled = text[numeral.end : amount.end].strip()
-            return bool(re.match(r"(?:ton|tonne|met(?:re|er)|foot|inch|minute|hour)\b(?![ -](?:mount|valve))", spelled))
+            return bool(re.match(r"(?:ton|tonne|pound|kilo|met(?:re|er)|foot|inch|minute|hour)\b(?![ -](?:mount|valve))", spelled))
         if written in ("half", "quarter", "a quarter", "a half", "one") or written.startswith(("half ", "a quarter ")):
             return bool(amount.unit) or (written == "one" and not re.match(r"'s|\b[,.]", text[numeral.end :][:2]))
         return True

@@ -13,7 +13,7 @@ from agent.reader.words import Words
 MAX_SENTENCE_TOKENS = 120
 
 _ABBREVIATION = re.compile(
-    r"\.[a-z0-9]|(?<=\bno)\. [0-9]|(?:(?<=\b(?:vs|mr|ms|co))|(?<=\b(?:inc|ltd|fig|qty))|(?<=\bdept))\."
+    r"\.[a-z0-9]|\. ?[\[|:]|(?<=\bno)\. [0-9]|(?:(?<=\b(?:vs|mr|ms|co))|(?<=\b(?:inc|ltd|fig|qty))|(?<=\bdept))\."
     r"|(?:(?<=in|ft|lb|kg|mm)|(?<=lbs))\. (?:dia|drum|pulley|wheels?|wide|long|per|each|of|at|drive|head|in)\b"
     r"|\.\.|(?<=\.)\."
 )

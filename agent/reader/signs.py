@@ -23,6 +23,15 @@ _HEDGES = {
     "comparison": ("more", "fewer", "same", "multiple"),
     "change": ("change", "correct", "now", "old"),
 }
+_ALSO_ABOUT = {
+    "coupling": ("ask:coupling", "is:belt", "is:chain"),
+    "sprocket_diameter_mm": ("round", "ask:coupling"),
+    "output_rpm": ("speed", "turning"),
+    "incline_deg": ("rise", "level"),
+    "hours_per_day": ("shift", "overtime"),
+    "torque_nm": ("arm", "pull"),
+    MASS: ("cargo", "carry"),
+}
 _MOST_EXAMINED = 40
 
 
@@ -33,6 +42,10 @@ def kind_of(field: str, entries: list[Entry]) -> str:
     if field in ("hours_per_day", "starts_per_hour"):
         return "schedule"
     return "choice" if isinstance(entries[0].statement, Choice) else "diameter" if "diameter" in field else "figure"
+
+
+def _speaks_of(word: Token, field: str) -> bool:
+    return field_of(word) == field or word.has(*_ALSO_ABOUT.get(field, ()))
 
 
 class Signs:
@@ -56,6 +69,8 @@ class Signs:
         for claim in claims:
             yield from self._of_claim(claim)
         yield from (("adjusted", token) for token in adjusted)
+        if fresh and any(entry.field == field and entry not in entries for entry in self._scene.memory.entries):
+            yield "replaces", fresh[0].token
         if len(fresh) < len(claims) or any(id(entry) in self._old for entry in entries):
             if fresh or adjusted:
                 yield "amended", (adjusted or [fresh[0].token])[0]
@@ -116,8 +131,13 @@ class Signs:
             yield "inline_answers", None
         if any(token.standing == Standing.OTHER_MACHINE for token in self._left_over):
             yield "another_machine", None
-        if field == "application" and len({tag for tag in scene.tags if tag.startswith("app:")}) > 1:
+        kinds = {tag.partition(":")[2] for tag in scene.tags if tag.startswith(("app:", "hint:"))}
+        if field == "application" and len(kinds) > 1:
+            yield "several_kinds", None
+        if field == "application" and sum(tag.startswith("app:") for tag in scene.tags) > 1:
             yield "several_names", None
+        if sum(token.dimension in DIMENSIONS.get(field, ()) for token in scene.tokens("quantity")) > 2:
+            yield "many_like_figures", None
 
     def _of_claim(self, claim: Claim) -> Iterator[Sign]:
         token = claim.token
@@ -128,7 +148,11 @@ class Signs:
             elif sentence.has(*tags):
                 yield f"{name}_in_sentence", token
         yield from (("unexplained_in_sentence", other) for other in self._unexplained if other.sentence is sentence)
+        yield from (("number_left_out", other) for other in self._left_over if other.sentence is sentence and other.dimension in ("number", "count", "ratio"))
+        unknown = sum(word.has("word") for word in clause.tokens)
         flags = {
+            "unknown_words": unknown > 2,
+            "goes_on": isinstance(claim.statement, Choice) and clause.next is not None and not clause.next.has("quantity"),
             "rival": not all(map(self._is_used, self._scene.claims.get(claim.field, [])[-_MOST_EXAMINED:])),
             "outdated": claim.standing == Standing.OLD,
             "corrected": claim.standing == Standing.CORRECTED,
@@ -147,7 +171,7 @@ class Signs:
         """The customer's new text, as against a value from an earlier message or from quoted mail."""
         names = {name for entry in entries for name in entry.names}
         for sentence in self._own[:_MOST_EXAMINED]:
-            mention = next((word for word in sentence.tokens if field_of(word) == field or word.text in names), None)
+            mention = next((word for word in sentence.tokens if word.text in names or _speaks_of(word, field)), None)
             idle = self._is_idle(sentence)
             if mention and not touched and not mention.clause.has("same"):
                 yield "mention", mention

@@ -8,7 +8,7 @@ from core import units
 
 _PERIODS = {
     **dict.fromkeys(("s", "sec", "secs", "second", "秒"), "s"),
-    **dict.fromkeys(("min", "mins", "mn", "minute", "minuet", "minit", "分", "分間"), "min"),
+    **dict.fromkeys(("min", "mins", "mn", "minute", "minuet", "minit", "minuite", "分", "分間"), "min"),
     **dict.fromkeys(("h", "hr", "hrs", "hour", "時", "時間"), "h"),
     **dict.fromkeys(("d", "day", "日"), "day"),
     **dict.fromkeys(("m", "metre", "meter", "mtr", "メートル"), "m"),
@@ -18,7 +18,7 @@ _PERIODS = {
     "ft3": "ft3",
 }
 _PER = re.compile(
-    r"(?:/1?| ?/ ?(?![0-9])|\.? (?:per|a|an|each|every|in a|in an|in one|pr) (?:running |linear |lineal |working )?|-per-|毎|パー)"
+    r"(?:/(?:1(?!日[0-9]))?| ?/ ?(?![0-9])|\.? (?:per|a|an|each|every|in a|in an|in one|pr) (?:running |linear |lineal |working )?|-per-|毎|パー)"
     rf"({'|'.join(map(re.escape, sorted(_PERIODS, key=len, reverse=True)))})(?![a-z2^])"
     r"| (daily|hourly)\b|[ .](min|sec)\b"
 )
@@ -120,6 +120,8 @@ def _means_unit(source: Text, at: int, end: int) -> bool:
         return not re.match(
             r" (?!at\b|of\b|torque|and\b|or\b|to\b|max|min|peak|output|running|required)[a-z0-9]", text[end : end + 10]
         )
+    if text.startswith("間隔", end - 1):
+        return False
     if written == "a":
         return source.is_upper(at) and not _PER.match(text, max(at - 1, 0))
     if written in ("#", '"', "'"):

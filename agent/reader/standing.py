@@ -144,11 +144,11 @@ def _has_subject(words: list[Token], clause: Clause) -> bool:
 def _mark_motions(sentence: Sentence) -> None:
     """Note which of a crane's motions each quantity belongs to."""
     motion = ""
-    for token in sentence.tokens if sentence.has(*MOTIONS) else ():
+    for token in sentence.tokens if sentence.has(*MOTIONS, "of:traversing", "of:travelling") else ():
         weighed = token.has("tare") and (
             token.next().dimension == "mass" or token.next().has("and", "plus")
         )  # "hoist 650 kg"
-        motion = (not weighed and motion_of(token)) or motion
+        motion = (not weighed and (motion_of(token) or token.value_of("of:"))) or motion
         names_it = token.measured and not token.japanese and not token.next(2).measured  # "5 m/min hoisting"
         token.motion = (names_it and motion_of(token.next())) or motion
 

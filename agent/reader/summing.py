@@ -186,9 +186,7 @@ def _adds_up(total: Claim, parts: list[Claim]) -> bool:
 def _is_outside(claim: Claim, total: Claim) -> bool:
     token, sentence = claim.token, claim.token.sentence
     bracketed = token.clause.anchor and sentence is total.token.sentence and not token.clause.has("plus")
-    included = first(token.before, "including") or (
-        token.clause.has("included") and token.clause is not total.token.clause
-    )
+    included = first(token.before, "including") or (token.next().has("included", "object") and token.clause.has("included"))
     if bracketed or included or claim.field == EACH:
         return False
     left_out = any(nearby and nearby.has("excluding") for nearby in (sentence, sentence.previous, total.token.sentence))
@@ -196,13 +194,16 @@ def _is_outside(claim: Claim, total: Claim) -> bool:
         return True
     if total.part != "total":  # a subtotal of the goods
         return claim.part not in LOADS or (_named_apart(claim, total) and claim.count is None)
+    if total.token.japanese and first(total.token.before, "included") and not set(claim.names) & {word.text for word in total.token.before}:
+        return bool(claim.names) and not sentence.has("including")  # 取鍋は湯込みで900kg says nothing of the arm
     lists_its_parts = len(total.names) > 1 and total.token.clause.has("and", "plus", "included", "including", "with")
     return lists_its_parts and claim.part not in LOADS and not set(claim.names) & set(total.names)
 
 
 def _is_plainly_inside(claim: Claim, total: Claim) -> bool:
     token = claim.token
-    listed = token.clause.anchor or token.sentence.has("including", "included") or claim.field == EACH
+    included = token.clause.has("included") and claim.part != "total"
+    listed = token.clause.anchor or token.sentence.has("including") or included or claim.field == EACH
     comes_first = (
         token.start < total.token.start and _kg(claim) > 0 and not specific(total.names) and claim.count is None
     )

@@ -37,7 +37,10 @@ def _may_be_temperature(token: Token) -> bool:
 
 def _is_ambient(token: Token) -> bool | None:
     """None where it could be either."""
-    if label := first([*token.label, *token.trail], *_AIR, *_NOT_AIR, "round"):
+    words = [*token.label, *token.trail]
+    if first(words, "motor", "gearmotor") and not first(token.label[:6], "process"):
+        return True
+    if label := first(words, *_AIR, *_NOT_AIR, "round"):
         hot_air = label.text == "air" and first(label.preceding(2), "process", "temperature")
         return label.has(*_AIR) and not hot_air
     if HIGHEST in token.sentence.asked or token.marked("cold") or min(token.amount.values)[0] < 0 < token.value:
@@ -50,7 +53,10 @@ def _is_ambient(token: Token) -> bool | None:
     hot = token.amount.size("degC") > _HOTTEST_ROOM_C
     if earlier:
         return True if not earlier.has("process") else False if hot or earlier.clause.has("quantity") else None
-    owned = not token.named("degrees") and any(
+    heading = token.named("degrees")
+    if heading and heading.next(-1).has("word") and not token.japanese:
+        return False if token.amount.size("degC") > 45 else None  # "etchant temp"
+    owned = not heading and any(
         word.has("word") and len(word.text) > 1 for word in (*token.after, *token.before[:3])
     )
     if hot:

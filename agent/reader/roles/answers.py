@@ -116,7 +116,7 @@ def _verdict(sentence: Sentence) -> Token | None:
     """The `yes` or `no` that a sentence opens with."""
     words = sentence.clauses[0].tokens
     if only(words, "stop") and not first(words, "unsure", "whether"):
-        return first(words, "not", "gone") or first(words, "yes", "affirm", "please")
+        return first(words, "not", "gone") or first(words, "yes", "affirm", "please", "same")
     return first(words[:1], "yes")
 
 
@@ -125,10 +125,14 @@ def _read_pick(scene: Scene, answer: Sentence, question: Sentence) -> None:
     figures = [(token, value, key) for token in _offered(question) for value, key in token.amount.values]
     options = [choice_in(tag) for token in question.tokens for tag in sorted(token.tags) if "=" in tag]
     pick, verdict = first(answer.tokens, "former", "latter"), _verdict(answer)
+    if pick is None and len(figures) == 2 and len(answer.tokens) <= 6 and not answer.has("quantity"):
+        # "the larger", "遅い方"
+        pick = first(answer.tokens, "more", "fewer", "subject:big", "subject:small")
+        figures.sort(key=lambda figure: figure[1], reverse=bool(pick and pick.has("more", "subject:big")))
     cue, index, offers = (pick, int(pick.has("latter")), 2) if pick else (verdict, 0, 1)
     if cue is None:
         return
-    agrees = pick is not None or cue.has("yes")
+    agrees = pick is not None or cue.has("yes", "same")
     hedged = not pick and (answer.has("quantity") or question.has("within", "most", "least", "example"))
     one_of_each = not pick and len({token.dimension for token, _, _ in figures}) == len(figures) > 0
     if agrees and (len(figures) == offers or one_of_each) and not hedged:

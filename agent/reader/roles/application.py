@@ -7,6 +7,8 @@ from agent.reader.roles.machine import read_machine
 from agent.reader.scene import Scene
 from agent.reader.tokens import Standing, Token, first
 
+# Wheels and tyres are as often the load as the running gear.
+_HINTS = {"lift": 1.2, "trolley": 0.9}
 _A_DRIVE = ("drive", "gearmotor", "motor")
 
 
@@ -48,7 +50,7 @@ def _by_name(scene: Scene) -> Named | None:
             names.setdefault(application, token)
         else:
             application = token.value_of("hint:")
-            scores[application] += 0.3 if application in hints else 1.2 if application == "lift" else 1
+            scores[application] += 0.3 if application in hints else _HINTS.get(application, 1)
             hints.setdefault(application, token)
     travels = any(token.counts for token in scene.free("speed"))
     if travels:  # a linear speed is not the mixer's or the crusher's

@@ -53,7 +53,7 @@ def _is_japanese_count(token: Token) -> bool:
     # 台 counts machines as well as cars.
     if not token.next().has("machines"):
         return True
-    loaded = token.clause.has("carry", "change") or any(other.dimension == "mass" for other in token.preceding(3))
+    loaded = token.clause.has("carry", "change") or any(other.dimension == "mass" for other in token.preceding(5))
     return not first(token.preceding(2), "machine", "motor", "gearmotor") and (loaded or token.next(-1).has("cargo"))
 
 
@@ -74,9 +74,11 @@ def _is_english_count(token: Token) -> bool:
         return token.value > 1 and bool(
             following.has("on", "of", "affirm") or first(token.before[:3], "cargo", "most", "carry")
         )
-    noun = nouns[-1]
+    noun = next((noun for noun in nouns if noun.plural), nouns[-1])
     if noun.has(*_NOT_LOADS):
-        return noun.has("drum", "load", "cargo") and token.sentence.has("carry", "each", "at")
+        per_piece = any(word.text == noun.text and word.next(-1).text in ("per", "a") for word in token.sentence.tokens)
+        weighed_next = token.next(2).has("of", "at") and token.next(3).dimension == "mass" and noun.has("round")
+        return per_piece or weighed_next or (noun.has("drum", "load", "cargo") and token.sentence.has("carry", "each", "at"))
     return noun.has("cargo", "tare", "people", "load") or noun.plural
 
 
@@ -90,15 +92,19 @@ def says_each(token: Token) -> bool:
     if first([*token.before[:7], *token.after, *token.trail[:4]], "each"):
         return True
     onward = token.next() if token.next().has("link") else token
-    if onward.next().has("per", "slash") and onward.next(2).has("cargo", "counter", "word", "tare"):
+    if onward.next().has("per", "slash") and _is_a_piece(onward.next(2)):
         return True
     if not token.japanese:
         per_piece = first(token.before[:5], "per") and first(token.before[:5], "cargo")
-        return bool(per_piece) or (token.next().text == "a" and token.next(2).has("cargo"))
+        return bool(per_piece) or (token.next().text == "a" and _is_a_piece(token.next(2)))
     one = onward.next() if onward is not token and onward.next().bare else first(token.preceding(7), "quantity")
     return (
         one is not None and one.bare and one.value == 1 and one.next().has("counter") and not one.next(-1).has("times")
     )
+
+
+def _is_a_piece(word: Token) -> bool:
+    return word.has("cargo", "counter", "word", "tare", "wheels", "round", "thing") and not word.has("stop")
 
 
 def apply_counts(scene: Scene, sentence: Sentence, claims: list[Claim]) -> None:
@@ -214,7 +220,7 @@ def _place_loose_count(scene: Scene, count: Token, claims: list[Claim]) -> None:
     if members := _members(count, claims) or (count.named("how_many") and len(loads) == 1 and [*loads.values()]):
         for claim in members:
             multiply(claim, count)
-    elif any(claim.part == "total" or claim.token.near("total") for claim in claims):
+    elif any(claim.part == "total" or (claim.part == "load" and claim.token.near("total")) for claim in claims):
         count.used = count.next().has("cargo", "counter") and not scene.remembered(MASS)
     elif token and token.japanese and token.next(-1).has("by") and token.next(-2) is count.next():
         count.used = True  # 30個で600kg

@@ -65,7 +65,8 @@ def _by_motion(scene: Scene) -> Named | None:
     if not votes or max(votes.values()) <= 0:
         return None
     best, *others = sorted(votes, key=votes.__getitem__, reverse=True)
-    if others and votes[others[0]] >= 1 and votes[best] - votes[others[0]] < 0.55:
+    speeds = {token.motion for token in scene.free("speed")}
+    if len(speeds) > 1 and others and votes[others[0]] >= 1 and votes[best] - votes[others[0]] < 0.55:
         scene.two_machines = True  # several motions, and no word on which
         scene.doubt("application", mentions[best])
         return None

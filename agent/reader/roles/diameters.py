@@ -174,6 +174,8 @@ def _certain_field(scene: Scene, found: _Round) -> str | None:
     if thing is None:
         return None
     side, coupling = _side(found), scene.choice("coupling")
+    if found.token.next().text == "one" and side != "motor_side" and scene.geared:
+        return DRIVEN  # "from a 150 mm sprocket on the gearmotor to a 380 mm one on the head shaft"
     if side == "tail" or (thing.has("drum") and side == "driven" and thing.next(-1).has("follower")):
         return _NO_CONCERN
     if scene.application == "shaft":

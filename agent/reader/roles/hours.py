@@ -30,7 +30,7 @@ def _read_clock(scene: Scene, sentence: Sentence) -> None:
     total: Statement | None = None
     tokens: list[Token] = []
     for end in sentence.free("clock"):
-        start = first(end.preceding(7), "quantity")
+        start = first(end.earlier()[:8], "quantity")
         if start is None or start in tokens or not _opens_span(scene, start, end):
             continue
         span = _span(start, end)
@@ -48,7 +48,7 @@ def _read_clock(scene: Scene, sentence: Sentence) -> None:
 
 def _opens_span(scene: Scene, start: Token, end: Token) -> bool:
     """A time of day, or the `8` of `8-17時`."""
-    joined = end.place - start.place <= 2 and bool(scene.source.text[start.end : end.start].strip())
+    joined = start in end.preceding(2) and bool(scene.source.text[start.end : end.start].strip())
     return start.dimension == "clock" or (start.bare and start.value <= _DAY and joined)
 
 

@@ -59,7 +59,7 @@ def _is_moving(scene: Scene, token: Token) -> bool:
     if (token.near("pull") and not weighed) or (token.dimension == "force" and not (weighed or token.near("tare"))):
         return False
     balances = token.near("counterweight") and (part is None or part.has("counterweight"))
-    if token.marked("ambiguous") or (balances and scene.application != "slewing"):
+    if token.marked("ambiguous") or (balances and scene.application in ("lift", None)):
         scene.doubt(MASS, token)
     elif _stands_still(token, part) or _is_another_machines(scene, token):
         token.used = True
@@ -70,7 +70,7 @@ def _is_moving(scene: Scene, token: Token) -> bool:
 def _stands_still(token: Token, part: Token | None) -> bool:
     clause = token.clause
     if part and part.has("static"):
-        return True
+        return not (part.next(-1).has("and") and part.next(-2).has("tare"))
     remark = first([*token.following(14), *(clause.anchor.following(4) if clause.anchor else ())], "static")
     adjective = first(until(token.before[:5], "load", "cargo", "carry"), "static")
     if len(token.sentence.measuring("mass")) == 1 and len(clause.tokens) == 1 and clause.next:
@@ -83,7 +83,7 @@ def _is_another_machines(scene: Scene, token: Token) -> bool:
     """`our 200 ton press`, `the rope is rated 5 t`, `22 kg rail`."""
     if token.clause.anchor and token.clause.anchor.has("rated"):
         return True
-    if token.japanese and token.sentence.tokens[0].has("rated") and token.next().text in ("車", "積み"):
+    if token.next().text in ("型", "級") or (token.next().text in ("車", "積み") and token.sentence.tokens[0].has("rated")):
         return True  # トラックは4t車です
     if token.named("rating") and token.named("thing", "round") and not token.named("is:table", "is:cage", "is:jib"):
         return True
@@ -100,7 +100,7 @@ def _is_another_machines(scene: Scene, token: Token) -> bool:
 def _is_a_stock(token: Token) -> bool:
     """A day's output or a hopper's contents is not on the machine all at once."""
     words = until(token.preceding(4) if token.japanese else token.following(3), "quantity")
-    store = token.named("store", "load", "carry", "tare")
+    store = first([*token.after, *token.before[:3]], "store", "load", "carry", "tare")
     daily = token.japanese and first(token.preceding(2), "per_day")
     return bool(first(words, *_OVER_TIME) or daily) or (store is not None and store.has("store"))
 
@@ -211,7 +211,7 @@ def _nouns(token: Token, words: list[Token]) -> list[Token]:
 
 def _is_unknown_noun(word: Token) -> bool:
     if word.japanese:
-        return word.has("word", "thing") and (len(word.text) > 1 or word.next().has("quantity", "link", "thing"))
+        return word.has("word", "thing", "machines") and not word.next(-1).measured and (len(word.text) > 1 or word.next().has("quantity", "link", "thing"))
     return (
         word.has("word", "thing", "set")
         and len(word.text) > 1

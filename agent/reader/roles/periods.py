@@ -13,7 +13,7 @@ def mark_periods(scene: Scene) -> None:
             _tag(token, "per_day")
         elif token.amount.values == [(1, "h")] and token.japanese and token.next().has("per", "of"):
             _tag(token, "per_hour")
-        elif token.text == "an hour" and token.next(-1).has("word", "cycle", "cargo", "start", "round_trip"):
+        elif token.text == "an hour" and bool(token.next(-1).tags) and not token.next(-1).has("stop", "running", "takes"):
             _tag(token, "per_hour")
 
 

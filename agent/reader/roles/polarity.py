@@ -32,8 +32,11 @@ def polarity(token: Token) -> Polarity:
     if first(cues, *_OPEN) or (_is_open_in_japanese if token.japanese else _is_open_in_english)(token, cues):
         return Polarity(None, tuple(cues))
     cues = _second_thoughts(token) or cues
+    if token.lead.has("splits") and token.next().text in ("off", "out"):
+        cues = [token.next()]  # "leave the brake off"
+        return Polarity(bool(first(token.following(5), "not")), tuple(cues))
     if not token.japanese and first(cues, "without", "no") and len(cues) == 1:
-        cues += [word for word in token.following(6) if word.has("not") and word.next().has("allowed")]
+        cues += [word for word in token.following(6) if word.has("unthinkable") or (word.has("not") and word.next().has("allowed"))]
     if first(cues, *_OPEN):
         return Polarity(None, tuple(cues))
     denials = [cue for cue in cues if cue.has(*_DENIALS)]
@@ -193,6 +196,8 @@ def _collect(words: list[Token], cues: list[Token]) -> bool:
         elif is_option(word):
             if cues or not (word.place == 0 or word.next(-1).has("and", "or", "also", "dot", "slash")):
                 return True
+        elif first(cues[-1:], "no") and cues[-1].next().text == "では":
+            continue  # なしでは点検時に困ります
         elif word.has("change", "quantity") or not (
             word.has("stop", "ask:mounting", "now", "focus") or _is_verb_stem(word)
         ):
@@ -211,7 +216,5 @@ def _completes(cue: Token) -> bool:
     if cue.has("not_that", "drop"):
         return not first(cue.following(6), "not")
     if cue.has("no"):
-        return (following.spaced or following.has("by", "dot", "slash")) and not first(
-            cue.following(3), "not", "affirm"
-        )
+        return (following.spaced or following.has("by", "dot", "slash")) and not first(cue.following(8), "not", "affirm")
     return not cue.has("not") and (following.spaced or following.text in ("で", "の", "て"))

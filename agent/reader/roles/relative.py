@@ -61,6 +61,8 @@ def _worded_change(scene: Scene, token: Token) -> Change | None:
     words = scene.words(token)
     if token.has("factor:0.5") and (again := first(token.following(5), "again")):  # "half as many again"
         return "increase", Quantity(value=0.5, words=scene.words(token, again))
+    if token.has("factor:0.5") and (token.lead.has("by", "by_amount")) and (direction := _direction(token)):
+        return _by_share(direction, Quantity(value=0.5, words=words))  # "up by half"
     if token.has(*_SHARES):
         whole = Quantity(value=int(token.value_of("share:")), words=words)
         if direction := _direction(token):
@@ -81,7 +83,7 @@ def _measured_change(scene: Scene, token: Token) -> Change | None:
     plain = Quantity(value=amount.value, words=amount.words)
     if token.dimension == "number" and token.clause.has("margin") and not fields_of(token.clause.tokens):
         return None
-    a_fraction = token.bare and token.marked("words", "fraction") and token.value < 1 and following.has("of", "article")
+    a_fraction = token.bare and token.marked("words", "fraction") and token.value < 1 and following.has("of", "article", "than")
     if (token.bare and following.has("multiple")) or _is_times(token) or a_fraction:
         return "product", plain
     if token.dimension == "ratio":  # 当初の3分の2
@@ -105,7 +107,7 @@ def _share_change(token: Token, direction: Token | None) -> Change | None:
     if direction and not token.lead.has("at"):
         return _by_share(direction, token.amount.statement())
     side = -1 if token.japanese else 1
-    of_earlier = token.next(side).has("of") and token.next(2 * side).has(*_AN_EARLIER_VALUE)
+    of_earlier = token.next(side).has("of") and (token.japanese or token.next(2 * side).has(*_AN_EARLIER_VALUE))
     return ("product", token.amount.statement()) if of_earlier else None
 
 
@@ -170,6 +172,8 @@ def _field(scene: Scene, token: Token) -> str | None:
     named = [
         name for name in fields_of([*before, *after] if token.japanese else [*after, *before]) if name in _ADJUSTABLE
     ]
+    if not named and first([*before[:3], *after[:2]], "pace"):
+        named = ["speed_m_min"]
     a_part = any(word.text in scene.weighed_things for word in before)
     if not named and (a_part or first(after, "cargo", "amount") or first(before[:2], "carry")):
         return MASS

@@ -73,7 +73,7 @@ def _is_place_in_japanese(token: Token) -> bool:
     following = token.next()
     if following.has("for") and token.next(2).has("word", "cargo", "set"):  # 屋外用の物置
         return bool(first(token.following(3), "gearmotor", "motor", "machine"))
-    return not following.has("degrees") and not (token.has("temperature") and following.measured)
+    return not following.has("degrees") and not (token.has("temperature") and token.clause.has("quantity") and token.sentence.measuring("temperature") and token.onward.has("link", "quantity"))
 
 
 def _is_place_in_english(token: Token) -> bool:

@@ -39,7 +39,7 @@ def _claim(scene: Scene, token: Token) -> None:
 
 def _is_gradient(token: Token) -> bool:
     label = token.near("incline", "angle", "decline", *_OTHER_ANGLES, *_OTHER_SHARES)
-    if token.amount.unit == "percent" and token.next().has("rise") and token.lead.has("on", "have", "with"):
+    if token.amount.unit == "percent" and token.next().has("rise") and not token.next(2).text == "in" and not token.next().has("more"):
         return True
     if label is None or not token.bare:
         return label is not None and label.has("incline", "decline")
@@ -55,6 +55,8 @@ def _is_angle(scene: Scene, token: Token) -> bool:
         return label.has("incline", "decline") or (label.has("angle") and not token.clause.has(*_OTHER_ANGLES))
     if token.amount.size("deg") > _STEEPEST_UNNAMED or (sentence.has(*_OTHER_ANGLES) and not sentence.has("incline")):
         return False
+    if token.lead.has("up_or_down") and token.lead.text == "up" and not token.japanese:
+        return True  # "up a 14 degree belt"
     unnamed = not token.after and (token.next(-1).has("at") or only(token.before, "stop", "machine"))
     # In Japanese a bare 度 is as likely a temperature.
     likely = unnamed and scene.application == "conveyor" and not token.japanese

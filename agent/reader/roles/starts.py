@@ -40,11 +40,11 @@ def _mark_counts(sentence: Sentence) -> None:
     """`12 lifts` and `起動頻度:30` are counts, though written without `times`."""
     for token in sentence.free("number"):
         noun = token.next(2) if token.next().has("motor") else token.next()
-        repeats = noun.has("word") and token.next(2).has("per_hour") and sentence.has("each", "per_cycle")
+        repeats = not noun.has("stop") and token.next(2).has("per_hour") and sentence.has("each", "per_cycle")
         counted = (
             repeats
             or (noun.has("start", "inching") and not token.japanese)
-            or (noun.has("cycle", "round_trip") and not noun.has("load", "batch"))
+            or (noun.has("cycle", "round_trip") and (sentence.has("start", "each_way") or not noun.has("load", "batch")))
         )
         labelled = (
             first(token.before[:5], "start", "inching") and not token.after and not token.marked("words", "diameter")
@@ -76,10 +76,15 @@ def _read_count(scene: Scene, token: Token, *, about_starts: bool) -> None:
     if rate is None:
         return
     each = None if _says_starts(token) else _starts_in_each(token)
+    ways = first(token.sentence.tokens, "each_way") if token.near("round_trip", "cycle") else None
     both_ways = (
         token.japanese and (token.next().has("each") or token.next(-1).has("each")) and first(token.preceding(6), "and")
     )
-    if both_ways:  # 行きと帰りに1回ずつ
+    if ways:  # "9 round trips an hour, starting once each way"
+        for other in token.sentence.free("count"):
+            other.used = True
+        scene.claim(field, operation("product", Quantity(value=2, words=scene.words(ways)), rate.statement), *rate.tokens)
+    elif both_ways:  # 行きと帰りに1回ずつ
         twice = Quantity(value=2, words=scene.words(both_ways.next(-1), both_ways.next()))
         scene.claim(field, operation("product", twice, rate.statement), *rate.tokens)
     elif each:
@@ -153,7 +158,7 @@ def _once_in(scene: Scene, time: Statement, *cues: Token) -> Statement:
 def _read_interval(scene: Scene, sentence: Sentence) -> None:
     """`restarts every 30 s`, `5分おきに起動`, `starts every minute`."""
     for time in sentence.free("time"):
-        every = first(time.preceding(3), "every") or first(time.following(2), "every")
+        every = first(time.preceding(3), "every") or first(time.preceding(1), "each") or first(time.following(2), "every")
         counts = [token for token in sentence.free("count") if _says_starts(token) or token.clause.has("start")]
         if every and len(counts) > 1:  # "once up and once down"
             total = operation("sum", *(token.amount.statement() for token in counts))
@@ -162,7 +167,7 @@ def _read_interval(scene: Scene, sentence: Sentence) -> None:
             scene.claim(STARTS, _once_in(scene, time.amount.statement("smallest"), every), time)
     for token in sentence.tokens:
         word = token.next()
-        if token.has("start") and word.has("per_minute", "per_hour") and word.text.startswith(("every", "each")):
+        if token.has("start") and not word.next().has("and") and word.has("per_minute", "per_hour") and word.text.startswith(("every", "each")):
             unit = f"times/{period_of(word)}"
             scene.claim(STARTS, Quantity(value=1, unit=unit, words=scene.words(token, word)), token, word)
 

@@ -5,6 +5,7 @@ from agent.reader.tokens import Token, first
 
 VOLTS, HERTZ = "voltage_v", "frequency_hz"
 _MAINS_VOLTS = (200, 208, 220, 230, 240, 380, 400, 415, 440, 460, 480, 525, 575, 600, 690)
+_CONTROL_VOLTAGE = 48
 _HIGH_VOLTAGE = 1000
 
 
@@ -41,8 +42,7 @@ def _is_auxiliary(token: Token) -> bool:
         and not first(brake.following(2), "affirm", "no")
     )
     return (
-        token.marked("dc")
-        or of_brake
+        token.marked("dc") or 0 < token.amount.size("V") <= _CONTROL_VOLTAGE or of_brake
         or bool(first(token.before[:3], "control"))
         or (label is not None and label.has("control"))
     )
