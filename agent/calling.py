@@ -8,6 +8,7 @@ from pydantic import ValidationError
 from agent.errors import Problem, explain
 from agent.wording import label, localise
 from core.duty import Duty, misfits
+from core.inputs import Inputs
 from core.log import Log, Screen
 from core.report import Language, Report
 from core.stated import Choice, Plain, Statement, StatementError, resolve
@@ -57,8 +58,8 @@ def call(
     usable = _fitting(statements) if issubclass(tool.input_model, Duty) else statements
     try:
         values: dict[str, Any] = {**(arguments or {})}
-        for field, statement in usable.items():
-            values |= resolve({field: statement}, Screen() if field in LOOKED_UP else log, tool.input_model)
+        for field in _in_order(usable, tool.input_model):
+            values |= resolve({field: usable[field]}, Screen() if field in LOOKED_UP else log, tool.input_model)
         if parts:
             values["parts"] = [resolve(part, log.scope(f"part{n}"), Part) for n, part in enumerate(parts, start=1)]
         report = tool(values, log)
@@ -73,6 +74,11 @@ def call(
         restate_all(log, [step for step in shown if step in log.steps], units)
         report.log = list(log.steps.values())
     return Call(localise(report, language), set_aside=[field for field in statements if field not in usable])
+
+
+def _in_order(fields: Mapping[str, Statement], inputs: type[Inputs]) -> list[str]:
+    """As the tool declares them, so that a log and a sheet read the same whatever was said first."""
+    return list(dict.fromkeys([*(field for field in inputs.model_fields if field in fields), *fields]))
 
 
 def _fitting(statements: Mapping[str, Statement]) -> Mapping[str, Statement]:

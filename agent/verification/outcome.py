@@ -53,6 +53,13 @@ class Verification(BaseModel):
     findings: list[Finding]
     matched: list[Match]
     skipped: list[Skipped]
+    warnings: list[Finding] = Field(default_factory=list, description="What an excerpt's full text must still say.")
+
+    def as_excerpt(self) -> "Verification":
+        """The rest of the message may give the status, so its absence here is only a warning."""
+        findings = [finding for finding in self.findings if finding.kind != "missing_status"]
+        warnings = [finding for finding in self.findings if finding.kind == "missing_status"]
+        return self.model_copy(update={"ok": not findings, "findings": findings, "warnings": warnings})
 
 
 class Recorder:

@@ -64,6 +64,7 @@ class VerificationRequest(_Body):
     selection_id: str = Field(description="A result of any tool.")
     text: str = Field(max_length=MAX_TEXT_CHARS)
     language: Language | None = Field(None, description="Of the messages; by default, that of the text.")
+    whole: bool = Field(False, description="The text is all that the customer gets, so it must give the status.")
 
 
 async def _result(service: Service, result_id: str) -> StoredResult:
@@ -190,7 +191,8 @@ async def _file(
 @router.post("/verifications", **_STAFF)
 async def create_verification(body: VerificationRequest, service: ServiceDep) -> Verification:
     """Check the figures, units, model codes and status in any text against a stored result. Nothing is stored."""
-    return await _verified(body.text, await _result(service, body.selection_id), body.language)
+    verification = await _verified(body.text, await _result(service, body.selection_id), body.language)
+    return verification if body.whole else verification.as_excerpt()
 
 
 async def _verified(text: str, result: StoredResult, language: Language | None) -> Verification:

@@ -165,3 +165,11 @@ def test_any_text_gives_spans_that_lie_in_it(pieces):
     for place in [*verification.findings, *verification.matched, *verification.skipped]:
         assert 0 <= place.start <= place.end <= len(text)
         assert text[place.start : place.end] == place.text
+
+
+def test_an_excerpt_need_not_give_the_status_but_a_whole_message_must(client):
+    stored = client.post("/v1/selections", json={"application": "conveyor", "mass_kg": 800, "speed_m_min": 12}).json()
+    body = {"selection_id": stored["id"], "text": "GP38-075-100 has an allowable torque of 366 N·m."}
+    excerpt, whole = (client.post("/v1/verifications", json=body | more).json() for more in ({}, {"whole": True}))
+    assert (excerpt["ok"], [warning["kind"] for warning in excerpt["warnings"]]) == (True, ["missing_status"])
+    assert (whole["ok"], [finding["kind"] for finding in whole["findings"]]) == (False, ["missing_status"])
