@@ -64,7 +64,7 @@ export class Editor {
     const { text, view } = this;
     if (!view || !text.trim()) return (fill(this.#details), true);
     try {
-      const json = { selection_id: view.result.id, text, language: words.language };
+      const json = { selection_id: view.result.id, text, language: words.language, whole: true };
       const verification = await staffRequest("v1/verifications", { json });
       if (text === this.text) this.#draw(verification);
       return verification.ok;
