@@ -114,7 +114,7 @@ def test_a_draft_stands_on_a_fault_for_a_lift_and_with_no_model(customer, endpoi
     assert customer.run(Engine().rewrite("", Text("A draft."), builtin(INQUIRY).result)).text is None
 
 
-@pytest.mark.parametrize(("language", "added"), [("en", "We are glad to help. "), ("ja", "ありがとうございます。")])
+@pytest.mark.parametrize(("language", "added"), [("en", "We are glad to help. "), ("ja", "お世話になっております。")])
 def test_a_proposals_own_opening_can_be_reworded(make_client, language, added):
     with FakeEndpoint(lambda request: says(added + request["messages"][1]["content"])) as endpoint:
         client = make_client(engine=configured_engine(endpoint.environment()))
