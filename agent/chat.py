@@ -14,6 +14,7 @@ from core.log import Log
 from core.report import Language, Report
 from core.result import Selection
 from core.selection.rules import MOST_QUESTIONS
+from core.selection.sensitivity import question_for
 from core.stated import Plain
 from core.steps import Question
 from core.tools.selection import select_gearmotor
@@ -83,11 +84,12 @@ def respond(
     asides = [wording.say(key) for key in keys]
     pending = None
     unknown = (*conversation.unknown, *conversation.asked[:1]) if "dont_know" in intents else conversation.unknown
+    doubts = _open_doubts(conversation, reading, unknown)
     if request:
         answer = _request(request, reading, language)
         pending = request.pending([question.field for question in answer.questions])
-    elif _calls_for_selection(reading):
-        answer = _selection(reading, language, unknown)
+    elif _calls_for_selection(reading) or (conversation.doubts and not doubts and memory.statements()):
+        answer = _selection(reading.model_copy(update={"doubts": doubts}), language, unknown)
     else:
         answer = _small_talk(conversation, reading, wording, said_something=bool(asides))
         pending = conversation.pending
@@ -110,6 +112,7 @@ def respond(
             memory=memory,
             language=language,
             asked=asked,
+            doubts=conversation.doubts if request else doubts,
             unknown=tuple(dict.fromkeys(unknown)),
             model=_model_in(report, request) or conversation.model,
             pending=pending,
@@ -120,6 +123,17 @@ def respond(
             ),
         ),
     )
+
+
+def _open_doubts(conversation: Conversation, reading: Reading, unknown: Sequence[str]) -> tuple[Phrase, ...]:
+    """A doubt outlives its turn, or ignoring the question would give a firm pick without that field."""
+    if not conversation.doubts:
+        return reading.doubts
+    newest = reading.memory.messages - 1
+    said_again = {phrase.field for phrase in reading.memory.phrases() if phrase.message == newest}
+    settled = {*reading.changed, *said_again, *unknown}
+    earlier = (doubt for doubt in conversation.doubts if doubt.field not in settled)
+    return tuple(dict.fromkeys((*reading.doubts, *earlier)))[:_MOST_QUOTED]
 
 
 def _answered_by(request: Request) -> set[str]:
@@ -188,7 +202,7 @@ def _ask_about_doubts(report: Selection, doubts: Sequence[Phrase], language: Lan
     if not fields or report.status == "refer":
         return
     known = {question.field: question for question in report.questions}
-    questions = [known.get(field) or Question(field=field) for field in dict.fromkeys([*fields, *known])]
+    questions = [known.get(field) or question_for(field) for field in dict.fromkeys([*fields, *known])]
     report.questions = questions[:MOST_QUESTIONS]
     for question in report.questions:
         question.text = ask(question, language)
@@ -251,12 +265,17 @@ def _small_talk(conversation: Conversation, reading: Reading, wording: Wording, 
         lines.append("unrelated" if "unrelated" in intents else "not_understood")
     if not reading.memory.statements() and "thanks" not in intents and "hand_over" not in intents:
         lines.append("invitation")
-    questions = _standing_questions(reading.memory, asked, wording.language)
+    questions = _standing_questions(reading.memory, asked, conversation.doubts, wording.language)
     said = join([wording.say(f"reply.{line}") for line in lines], wording.say("frame.sentence_gap").text)
     asking = reply.bullets("reply.questions", [question.text for question in questions], wording)
     return Answer(join([said, asking], "\n\n"), None, questions)
 
 
-def _standing_questions(memory: Memory, asked: Sequence[str], language: Language) -> list[Question]:
+def _standing_questions(
+    memory: Memory, asked: Sequence[str], doubts: Sequence[Phrase], language: Language
+) -> list[Question]:
     report = call(select_gearmotor, memory.statements(), language).report if asked else None
-    return [question for question in report.questions if question.field in asked] if report else []
+    if not isinstance(report, Selection):
+        return []
+    _ask_about_doubts(report, doubts, language)
+    return [question for question in report.questions if question.field in asked]

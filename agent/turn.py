@@ -27,6 +27,7 @@ class Conversation(BaseModel):
     unknown: tuple[str, ...] = Field((), description="The fields that the customer said they do not know.")
     model: str | None = Field(None, description="The model last named, for questions such as “how heavy is it?”.")
     pending: dict[str, Any] | None = Field(None, description="The last call to another tool, to complete or vary.")
+    doubts: tuple[Phrase, ...] = Field((), description="Words that may give a field, until the customer settles it.")
     disputes: tuple[Phrase, ...] = Field((), description="Words on which a language model and the reader disagree.")
     messages: tuple[Message, ...] = ()
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable, Mapping
 
+from core.duty import Duty
 from core.report import Report
 from core.selection import rules
 from core.selection.demand import Demand
@@ -13,7 +14,8 @@ _CHOICES: dict[str, tuple[int | str, ...]] = {
     "application": ("conveyor", "lift", "trolley", "table_feed", "crane_travel", "slewing", "shaft"),
     "frequency_hz": (50, 60),
     "load_class": ("U", "M", "H"),
-    "coupling": ("chain", "double_chain", "gear", "v_belt", "timing_belt"),
+    "mounting": ("foot", "flange"),
+    "coupling": ("direct", "chain", "double_chain", "gear", "v_belt", "timing_belt"),
     "hours_per_day": (8, 16, 24),
 }
 
@@ -49,11 +51,14 @@ def _can_matter(demand: Demand, field: str) -> bool:
     return field != "starts_per_hour" or demand.application == "crane_travel" or demand.needs_brake
 
 
+def question_for(field: str, about: str | None = None) -> Question:
+    yes_or_no = Duty.model_fields[field].annotation == bool | None
+    return Question(field=field, about=about, choices=(True, False) if yes_or_no else _CHOICES.get(field, ()))
+
+
 def ask(report: Report, demand: Demand, fields: list[str]) -> None:
     """Put the first few fields to the customer, and mark the assumptions that they would settle."""
     about = "wheel" if demand.application in ("trolley", "crane_travel", "slewing") else None
-    report.questions = [
-        Question(field=field, about=about, choices=_CHOICES.get(field, ())) for field in fields[: rules.MOST_QUESTIONS]
-    ]
+    report.questions = [question_for(field, about) for field in fields[: rules.MOST_QUESTIONS]]
     for assumption in demand.log.assumptions:
         assumption.decisive = assumption.field in fields

@@ -7,6 +7,7 @@ from pydantic import ValidationError
 
 from agent.chat import take_turn
 from agent.display import show
+from agent.reader import Phrase
 from agent.turn import Conversation
 
 OPENING = "belt conveyor, 800 kg, 12 m/min, 12 h/day"
@@ -128,3 +129,15 @@ def test_not_knowing_moves_on_to_the_next_question():
 
 def test_starting_over_forgets_the_duty():
     assert talk(OPENING, "start over").understood == {}
+
+
+def test_a_doubt_keeps_the_pick_provisional_until_it_is_settled():
+    firm = talk("conveyor, 100 kg, 12 m/min, 200 mm drum, 60 Hz")
+    doubt = Phrase(field="incline_deg", words="15", message=0, start=0, end=2)
+    doubting = firm.conversation.model_copy(update={"doubts": (doubt,), "asked": ("incline_deg",)})
+    assert firm.result.status == "selected"
+    ignored = take_turn(doubting, "16 h/day")
+    assert (ignored.result.status, ignored.questions[0].field) == ("provisional", "incline_deg")
+    assert take_turn(ignored.conversation, "hello").questions[0].field == "incline_deg"
+    for settling in ("the incline is 30 degrees", "skip", "スキップ"):
+        assert take_turn(ignored.conversation, settling).result.status == "selected"
