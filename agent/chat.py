@@ -21,8 +21,8 @@ from core.tools.selection import select_gearmotor
 from prompts import phrases
 
 # Each gets a short honest line before anything else, in this order.
-_ASIDES = ("reset", "two_machines", "price", "delivery", "other_maker", "hand_over")
-_FOR_STAFF = frozenset(("price", "delivery", "other_maker", "hand_over"))
+_ASIDES = ("fault", "reset", "two_machines", "price", "delivery", "other_maker", "for_staff", "hand_over")
+_FOR_STAFF = frozenset(_ASIDES) - {"reset", "two_machines"}
 _OTHER_MAKERS_TOOLS = ("check_buddybox", "check_pk")
 _NEVER_ASSUMED = ("application", "mass_kg", "speed_m_min", "torque_nm", "power_kw", "output_rpm")
 _MOST_QUOTED = 5
@@ -77,6 +77,9 @@ def respond(
     """Answer a message that has been read: with the requested tool, or else with a selection."""
     if "reset" in reading.intents:
         conversation = Conversation(messages=conversation.messages)
+    if "fault" in reading.intents and not reading.changed:
+        # Catalog data is no answer to a unit that is smoking.
+        request = None
     memory = request.memory if request else reading.memory
     wording = Wording((), language)
     intents = reading.intents - _answered_by(request) if request else reading.intents
@@ -174,7 +177,7 @@ def _selection(reading: Reading, language: Language, unknown: Sequence[str]) -> 
         reply.listed("reply.worst_case", [label(field, language) for field in reading.ranges], wording),
         reply.listed("reply.set_aside", [label(field, language) for field in outcome.set_aside], wording),
         reply.listed("reply.unused", [wording.say("frame.quoted", {"words": step}) for step in unused], wording),
-        *(wording.say("reply.doubt", words=wording.say("frame.quoted", {"words": step})) for step in doubted),
+        reply.listed("reply.doubt", [wording.say("frame.quoted", {"words": step}) for step in doubted], wording),
     ]
     blocks = reply.compose(report, [field for field in Duty.model_fields if field in statements], remarks)
     if "why_not" not in reading.intents or report.status == "needs_input":
@@ -253,6 +256,8 @@ def _small_talk(conversation: Conversation, reading: Reading, wording: Wording, 
     """A message that changes nothing. The open questions stand, unless the customer cannot answer one."""
     intents, asked = reading.intents, list(conversation.asked)
     lines = []
+    if "fault" in intents:
+        return Answer(Text(""))
     if "dont_know" in intents and asked:
         needed = asked[0] in _NEVER_ASSUMED
         lines.append("cannot_assume" if needed else "keep_assumption")
@@ -263,7 +268,7 @@ def _small_talk(conversation: Conversation, reading: Reading, wording: Wording, 
         lines.append("greeting")
     elif not said_something:
         lines.append("unrelated" if "unrelated" in intents else "not_understood")
-    if not reading.memory.statements() and "thanks" not in intents and "hand_over" not in intents:
+    if not reading.memory.statements() and not intents & {"thanks", "hand_over", "for_staff"}:
         lines.append("invitation")
     questions = _standing_questions(reading.memory, asked, conversation.doubts, wording.language)
     said = join([wording.say(f"reply.{line}") for line in lines], wording.say("frame.sentence_gap").text)

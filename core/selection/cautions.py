@@ -19,6 +19,7 @@ class Caution(NamedTuple):
 
 CAUTIONS = (
     Caution("oil_ships_empty", "oil", "GP lubrication"),
+    Caution("goods_only", "lift model", "PB table 2 (machine load classes)"),
     Caution("reversing", "reversing", "coupling and installation"),
     Caution("hard_stop", "hard_stop", "notes on the shock chart"),
     Caution("tilted_oil", "tilted oil", "coupling and installation"),
@@ -58,6 +59,7 @@ def _facts(demand: Demand, model: Gearmotor | CraneModel | None) -> set[str]:
     facts = {
         "reversing": values["reversing"]
         or (model is not None and (crane or demand.application in ("lift", "trolley"))),
+        "lift": demand.application == "lift",
         "hard_stop": values["hard_stop"],
         "tilted": values["tilted"],
         "food": values["food"],

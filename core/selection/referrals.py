@@ -39,6 +39,7 @@ def _outside_limits(demand: Demand) -> list[Note]:
             low = demand.constant("lowest_ambient", "GP.ambient_min")
             high = demand.constant("highest_ambient", "GP.ambient_max")
             notes.append(log.note("refer.ambient", ambient=demand.number(field), low=low, high=high))
+            break
     if duty.altitude_m is not None and duty.altitude_m > constant("altitude_max").value:
         highest = demand.constant("highest_altitude", "altitude_max")
         notes.append(log.note("refer.altitude", altitude=demand.number("altitude_m"), highest=highest))

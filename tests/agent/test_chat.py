@@ -141,3 +141,16 @@ def test_a_doubt_keeps_the_pick_provisional_until_it_is_settled():
     assert take_turn(ignored.conversation, "hello").questions[0].field == "incline_deg"
     for settling in ("the incline is 30 degrees", "skip", "スキップ"):
         assert take_turn(ignored.conversation, settling).result.status == "selected"
+
+
+@pytest.mark.parametrize("message", ["My GP38-075-100 is leaking oil and smoking", "GP38-075-100が発煙しています"])
+def test_a_fault_is_told_to_stop_and_goes_to_staff(message):
+    turn = talk(message)
+    assert (turn.hand_over, turn.result) == (True, None)
+    assert re.search("stop the machine|運転を停止", turn.reply)
+
+
+@pytest.mark.parametrize("word", ["inclined conveyor", "傾斜コンベヤ"])
+def test_a_slope_with_no_angle_is_asked_for(word):
+    turn = talk(f"{word} 500 kg 10 m/min φ200 mm drum 50 Hz")
+    assert (turn.result.status, turn.questions[0].field) == ("provisional", "incline_deg")

@@ -157,6 +157,10 @@ def test_referrals_give_the_reason_and_the_power(change, reason):
     assert value(result, "load_power") > 0
 
 
+def test_a_temperature_is_referred_once():
+    assert keys(select({**GP_EXAMPLE, "ambient_c": -25, "ambient_min_c": -25})).count("refer.ambient") == 1
+
+
 def test_a_referral_outranks_missing_inputs():
     assert select({"application": "lift", "carries_people": True}).status == "refer"
 
@@ -230,6 +234,7 @@ def test_a_correction_shows_in_the_log():
     ("duty", "caution"),
     [
         (PB_EXAMPLE, "oil_ships_empty"),
+        ({**GP_EXAMPLE, "application": "lift"}, "goods_only"),
         ({**PB_EXAMPLE, "tilted": True}, "tilted_oil"),
         ({**GP_EXAMPLE, "reversing": True}, "reversing"),
         ({**GP_EXAMPLE, "hard_stop": True}, "hard_stop"),
