@@ -41,7 +41,7 @@ class Formula(Generic[P]):
 
     def substitute(self, values: Sequence[float], result: float) -> str:
         """The expression with numbers put in, carrying enough digits to give `result` again."""
-        numbers = [_plain(value, ".6g") for value in values]
+        numbers = [f"{value:.6g}" if 0.0001 <= value < 999999 else _plain(value, ".6g") for value in values]
         # Subtracting nearly equal numbers cancels the leading digits.
         if self._subtracts and not self._reproduces(numbers, result):
             numbers = [_plain(value, "") for value in values]

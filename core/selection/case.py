@@ -23,31 +23,43 @@ class Case:
         self.application = duty.sized_as
         self.defaults = defaults(self.application, bool(duty.incline_deg), duty.machine, duty.region)
         self.assumed: dict[str, Default] = {}
+        self._known: dict[str, Any] = {}
 
     def has(self, field: str) -> bool:
         return self.values[field] is not None
 
     def number(self, field: str) -> float:
+        known: float | None = self._known.get(field)
+        if known is None:
+            known = self._known[field] = self._first_number(field)
+        return known
+
+    def choice(self, field: str) -> str:
+        known: str | None = self._known.get(field)
+        if known is None:
+            known = self._known[field] = self._first_choice(field)
+        return known
+
+    def _first_number(self, field: str) -> float:
         value: float | None = self.values[field]
         if value is None:
             default = self.assumed[field] = self.defaults[field]
             if not self.log.recording:
                 return float(default.value)
-            return self.log.assume(field, float(default.value), Duty.unit_of(field), default.source, self._why(field))
+            return self.log.assume(field, float(default.value), Duty.unit_of(field), default.source, _why(default))
         if not self.log.recording or isinstance(value, Figure):
             return value
         return self.log.root.given(field, value, Duty.unit_of(field))
 
-    def choice(self, field: str) -> str:
+    def _first_choice(self, field: str) -> str:
         value = self.values[field]
         if value is not None:
             return self.log.stated(field, value)
         default = self.assumed[field] = self.defaults[field]
         assert isinstance(default.value, str | bool)
-        return self.log.assume_option(field, default.value, default.source, self._why(field))
-
-    def _why(self, field: str) -> Note | None:
-        return Note(key=f"assumed.{self.defaults[field].why}") if self.log.recording else None
+        if not self.log.recording:
+            return str(default.value)
+        return self.log.assume_option(field, default.value, default.source, _why(default))
 
     def flag(self, field: str) -> bool:
         """A yes or no, logged if it was given or is a standard option."""
@@ -69,3 +81,7 @@ class Case:
                 self.choice(field)
             else:
                 self.number(field)
+
+
+def _why(default: Default) -> Note:
+    return Note(key=f"assumed.{default.why}")
