@@ -134,7 +134,13 @@ def _one_of(scene: Scene, field: str, values: dict[Claim, Plain]) -> Claim | Non
 
 def _preferred(scene: Scene, field: str, claims: list[Claim]) -> list[list[Claim]]:
     """Groups of claims that have something in their favour, the strongest first."""
-    groups = [[claim for claim in claims if not claim.token.has("place", "weak")]]
+    groups = [
+        [
+            claim
+            for claim in claims
+            if not claim.token.has("weak") and not (claim.token.has("place") and claim.token.japanese)
+        ]
+    ]
     if field in (*_SUPPLY, "outdoor", "hours_per_day"):
         groups += [[claim for claim in claims if claim.token.clause.has(*tags)] for tags in _NEAREST_THE_MOTOR]
     if field == "output_rpm":
@@ -232,6 +238,12 @@ def _consistent(scene: Scene, entries: list[Entry]) -> list[Entry]:
         applies = scene.application in (None, *APPLIES_TO.get(entry.field, (scene.application,)))
         if id(entry) in old:
             kept += [entry] if applies and not (made_direct and entry.field in _OF_THE_STAGE) else []
+        elif (
+            made_direct
+            and entry.field in _OF_THE_STAGE
+            and all(claim.token.sentence.quoted for claim in scene.counted(entry.field))
+        ):
+            continue
         elif applies and _is_workable(entry):
             kept.append(entry)
         else:

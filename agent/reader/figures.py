@@ -27,7 +27,7 @@ _REFERENCE = re.compile(
     re.ASCII,
 )
 _NAMED_BEFORE = re.compile(
-    rf"(?:\b(?:no\.|rfq|ref\.?|po|tel|fax|ext\.?|phone|rev\.?|item|problem|question|exercise|step|option|variant|station|bay|building|shop|hall|dock|figure|fig\.|page|section|chapter|ansi|iso|nema|zone|ip|(?:{_MONTHS})(?:t|[a-z]*uary|ch|il|e|y|ust|[a-z]*ber)?\.?(?<!may)|act)|#|〒|第)"
+    rf"(?:\b(?:no\.|rfq|ref\.?|po|tel|fax|ext\.?|phone|rev\.?|item|problem|question|exercise|step|option|variant|station|bay|building|shop|hall|dock|fig\.|page|section|chapter|ansi|iso|nema|zone|ip|(?:{_MONTHS})(?:t|[a-z]*uary|ch|il|e|y|ust|[a-z]*ber)?\.?(?<!may)|act)|#|〒|第)"
     r"[ :.]{0,2}$"
 )
 _CODE_REST = re.compile(r"[a-z0-9]{0,40}(?:[-_.][a-z0-9]{1,20}){0,8}")

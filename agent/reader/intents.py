@@ -7,7 +7,7 @@ from agent.reader.layout import lines
 from agent.reader.lexicon import flatten, intent_vocabulary
 from agent.reader.memory import Intent
 from agent.reader.text import JAPANESE, Text
-from agent.reader.tokens import Sentence
+from agent.reader.tokens import Sentence, first
 from core.report import Language
 
 _EVERYDAY = ("stop", "word", "cargo", "people", "ambient", "temperature", "takes", "machine", "old", "now", "one")
@@ -27,6 +27,12 @@ def intents_in(source: Text) -> tuple[set[Intent], int]:
             intents.update(cast(frozenset[Intent], known.tags[phrase]))
             fresh_start = source.origins[line.start + start] if "reset" in known.tags[phrase] else fresh_start
     return intents, fresh_start
+
+
+def passes(sentences: list[Sentence]) -> bool:
+    """Alone, `skip` declines our question. In a sentence it drops an option, or is a hoist's bucket."""
+    tokens = [token for sentence in sentences if not sentence.quoted for token in sentence.tokens]
+    return bool(first(tokens, "pass")) and all(token.has("pass", "please", "end") for token in tokens)
 
 
 def is_unrelated(sentences: list[Sentence]) -> bool:

@@ -48,10 +48,13 @@ def is_minor(token: Token) -> bool:
 
 def _before(token: Token, taken: set[Token]) -> list[Token]:
     words, reaches_start = _back_from(token.clause, token.place, taken)
-    if not reaches_start or not (token.marked("unit_before") and len(words) < 3) and any(
-        not word.has("stop", "total", *(("diameter", "radius") if token.clause.anchor else ()))
-        or word.has("carry", "weigh")
-        for word in words
+    if not reaches_start or (
+        not (token.marked("unit_before") and len(words) < 3)
+        and any(
+            not word.has("stop", "total", *(("diameter", "radius") if token.clause.anchor else ()))
+            or word.has("carry", "weigh")
+            for word in words
+        )
     ):
         return words
     # It has no label in its own clause, so look to the word that its brackets follow, or to the clause before.

@@ -17,7 +17,8 @@ _WORTH_CORRECTING = frozenset(
     {"machine", "round", "diameter", "radius", "speed", "torque", "friction", "efficiency", "incline", "mass", "load"}
     | {"inverter=true", "outdoor=true", "outdoor=false", "mounting=flange", "load_class=U", "is:table", "thrust"}
     | {
-        "coupling=chain", "shift",
+        "coupling=chain",
+        "shift",
         "temperature",
         "accuracy",
         "slewing",

@@ -115,6 +115,11 @@ def _replaced_by(scene: Scene, claim: Claim, parts: list[Entry], *, whole_list: 
     denied = [part for part in parts if _denies(token, part)]
     if len(denied) == 1 and (not whole_list or denied[0].part == claim.part):
         return denied
+    one_part = (
+        claim.part == "total" and len(parts) > 1 and any(specific(claim.names) & set(part.names) for part in parts)
+    )
+    if one_part:
+        raise Unclear  # "the new grab is 4.1 t full" is not the whole crane
     if (claim.part == "total" and not token.clause.has("extra")) or not parts:
         return parts
     corrects = claim.standing == Standing.CORRECTED or scene.what_if
@@ -164,7 +169,10 @@ def _replaced_goods(claim: Claim, parts: list[Entry], *, corrects: bool, whole_l
     means_all = whole_list or MASS in token.sentence.asked or bool(token.near("total", "load", "carry"))
     part_of_total = claim.names and any(part.part == "total" and len(part.names) > 1 for part in goods)
     a_new_thing = specific(claim.names) and not corrects and any(specific(part.names) for part in goods)
-    if (part_of_total and not whole_list) or (not means_all and (a_new_thing or len(goods) > 1)):
+    one_of_several = (
+        len(goods) > 1 and not whole_list and not (token.near("total", "generic") or MASS in token.sentence.asked)
+    )
+    if one_of_several or (part_of_total and not whole_list) or (not means_all and (a_new_thing or len(goods) > 1)):
         raise Unclear
     return goods
 

@@ -149,7 +149,8 @@ class _Finder:
         counted = _COUNTED_BEFORE.search(self.text, max(0, at - 10), at) and groups[0][1] != "0"
         key, end = self._unit_after(joined)
         plural = re.match(r" [a-z]{2,}[^su ]s\b", self.text[end : end + 16])
-        return joined if key in _SMALL_UNITS and not (counted and plural) else numeral
+        a_cell = re.search(r"[:|\t] ?$", self.text[max(0, at - 2) : at]) and self.text[end : end + 1] in ("", "\n", ";")
+        return joined if a_cell or (key in _SMALL_UNITS and not (counted and plural)) else numeral
 
     def _settle_separator(self, amount: Amount, numeral: Numeral) -> None:
         """1.500 kg is fifteen hundred, and 1,500 t from a writer of decimal commas is one and a half."""
@@ -181,7 +182,11 @@ class _Finder:
             return alone and len(written) > 1
         if written in ("a", "an"):
             spelled = text[numeral.end : amount.end].strip()
-            return bool(re.match(r"(?:ton|tonne|pound|kilo|met(?:re|er)|foot|inch|minute|hour)\b(?![ -](?:mount|valve))", spelled))
+            return bool(
+                re.match(
+                    r"(?:ton|tonne|pound|kilo|met(?:re|er)|foot|inch|minute|hour)\b(?![ -](?:mount|valve))", spelled
+                )
+            )
         if written in ("half", "quarter", "a quarter", "a half", "one") or written.startswith(("half ", "a quarter ")):
             return bool(amount.unit) or (written == "one" and not re.match(r"'s|\b[,.]", text[numeral.end :][:2]))
         return True

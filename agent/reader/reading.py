@@ -6,7 +6,7 @@ from itertools import islice
 from agent.reader.answer_units import US_UNITS, answer_units
 from agent.reader.caution import without_risky
 from agent.reader.combine import merge
-from agent.reader.intents import intents_in, is_unrelated, language_of, model_codes_in
+from agent.reader.intents import intents_in, is_unrelated, language_of, model_codes_in, passes
 from agent.reader.labels import attach_labels
 from agent.reader.memory import Memory, Phrase, Reading
 from agent.reader.roles import STAGES
@@ -45,6 +45,9 @@ def read(message: str, memory: Memory = Memory(), asked: Sequence[str] = ()) -> 
         memory, asked = Memory(messages=memory.messages), ()
     source = with_tables_unfolded(plain)
     scene = Scene(source, sentences_of(source), memory, what_if="what_if" in intents)
+    if passes(scene.sentences):
+        intents.add("dont_know")
+        asked = ()
     _give_roles(scene, asked, fresh_start)
     entries = without_risky(scene, merge(scene), asked)
     after = memory.followed_by(entries, answer_units(scene, entries))

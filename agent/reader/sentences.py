@@ -17,7 +17,7 @@ _ABBREVIATION = re.compile(
     r"|(?:(?<=in|ft|lb|kg|mm)|(?<=lbs))\. (?:dia|drum|pulley|wheels?|wide|long|per|each|of|at|drive|head|in)\b"
     r"|\.\.|(?<=\.)\."
 )
-_QUESTION = re.compile(r"(?:\?|(?:です|ます|でしょう)か。?)$")
+_QUESTION = re.compile(r"(?:\?|(?:です|ます|でしょう)か)(?:。?$|(?= ?\())")
 _VERDICTS = ("no", "yes", "not", "affirm", "unsure")
 
 
@@ -28,7 +28,10 @@ def sentences_of(source: Text) -> list[Sentence]:
         for tokens in _cut(source.text, words.of(line)):
             written = source.text[tokens[0].start : tokens[-1].end]
             sentence = Sentence(
-                number, line.quoted, bool(JAPANESE.search(written)), bool(_QUESTION.search(written[-8:]))
+                number,
+                line.quoted,
+                bool(JAPANESE.search(written)),
+                bool(_QUESTION.search(written if line.quoted else written[-8:])),
             )
             _split(sentence, tokens)
             sentences += [sentence] if sentence.tokens else []

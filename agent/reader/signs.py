@@ -33,6 +33,7 @@ _ALSO_ABOUT = {
     MASS: ("cargo", "carry"),
 }
 _MOST_EXAMINED = 40
+_LONG_MESSAGE = 35
 
 
 def kind_of(field: str, entries: list[Entry]) -> str:
@@ -69,6 +70,9 @@ class Signs:
         for claim in claims:
             yield from self._of_claim(claim)
         yield from (("adjusted", token) for token in adjusted)
+        before = [entry for entry in self._scene.memory.entries if entry.field == field]
+        if fresh and len(entries) < len(before):
+            yield "drops_parts", fresh[0].token
         if fresh and any(entry.field == field and entry not in entries for entry in self._scene.memory.entries):
             yield "replaces", fresh[0].token
         if len(fresh) < len(claims) or any(id(entry) in self._old for entry in entries):
@@ -76,8 +80,13 @@ class Signs:
                 yield "amended", (adjusted or [fresh[0].token])[0]
             yield from (
                 (f"stale_{sign}", token)
-                for sign, token in self._of_follow_up(field, entries, touched=bool(fresh or adjusted))
+                for sign, token in self._of_follow_up(
+                    field, entries, touched=bool(fresh or adjusted or self._was_edited(field))
+                )
             )
+
+    def _was_edited(self, field: str) -> bool:
+        return field in self._scene.restored or (field == MASS and bool(self._scene.withdrawn_parts))
 
     def _is_used(self, claim: Claim) -> bool:
         source = self._scene.source
@@ -97,7 +106,9 @@ class Signs:
             for token in figures
             if source.span(token.start, token.end)[0] not in self._quoted and token not in doubted
         ]
-        return [token for token in left if token.text != "one" and not token.has("per_hour")][:_MOST_EXAMINED]
+        # A denied figure is meant to be left out, and the 1 of 1箱 only says "each".
+        left = [token for token in left if token.standing > Standing.DENIED and not (token.bare and token.value == 1)]
+        return [token for token in left if not token.has("per_hour")][:_MOST_EXAMINED]
 
     @cached_property
     def _unexplained(self) -> list[Token]:
@@ -125,6 +136,8 @@ class Signs:
         yield from (("unexplained_figure", token) for token in self._unexplained[:1])
         if scene.doubts.keys() - {field}:
             yield "other_doubts", None
+        if sum(len(sentence.tokens) for sentence in scene.sentences) > _LONG_MESSAGE:
+            yield "long_message", None
         if scene.two_machines:
             yield "two_machines", None
         if any(sentence.answers for sentence in scene.sentences):
@@ -148,11 +161,18 @@ class Signs:
             elif sentence.has(*tags):
                 yield f"{name}_in_sentence", token
         yield from (("unexplained_in_sentence", other) for other in self._unexplained if other.sentence is sentence)
-        yield from (("number_left_out", other) for other in self._left_over if other.sentence is sentence and other.dimension in ("number", "count", "ratio"))
+        yield from (
+            ("number_left_out", other)
+            for other in self._left_over
+            if other.sentence is sentence and other.dimension in ("number", "count", "ratio")
+        )
         unknown = sum(word.has("word") for word in clause.tokens)
         flags = {
             "unknown_words": unknown > 2,
-            "goes_on": isinstance(claim.statement, Choice) and clause.next is not None and not clause.next.has("quantity"),
+            "unknown_in_sentence": sum(word.has("word") for word in sentence.tokens) > 2,
+            "goes_on": isinstance(claim.statement, Choice)
+            and clause.next is not None
+            and not clause.next.has("quantity"),
             "rival": not all(map(self._is_used, self._scene.claims.get(claim.field, [])[-_MOST_EXAMINED:])),
             "outdated": claim.standing == Standing.OLD,
             "corrected": claim.standing == Standing.CORRECTED,
@@ -170,7 +190,7 @@ class Signs:
     def _of_follow_up(self, field: str, entries: list[Entry], *, touched: bool) -> Iterator[Sign]:
         """The customer's new text, as against a value from an earlier message or from quoted mail."""
         names = {name for entry in entries for name in entry.names}
-        for sentence in self._own[:_MOST_EXAMINED]:
+        for sentence in (sentence for sentence in self._own[:_MOST_EXAMINED] if not sentence.question):
             mention = next((word for word in sentence.tokens if word.text in names or _speaks_of(word, field)), None)
             idle = self._is_idle(sentence)
             if mention and not touched and not mention.clause.has("same"):

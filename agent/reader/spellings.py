@@ -18,7 +18,8 @@ _PERIODS = {
     "ft3": "ft3",
 }
 _PER = re.compile(
-    r"(?:/(?:1(?!日[0-9]))?| ?/ ?(?![0-9])|\.? (?:per|a|an|each|every|in a|in an|in one|pr) (?:running |linear |lineal |working )?|-per-|毎|パー)"
+    r"(?:/(?:1(?!日[0-9]))?| ?/ ?(?![0-9])|\.? (?:per|a|an|each|every|in a|in an|in one|pr) "
+    r"(?:running |linear |lineal |working )?|-per-|毎|パー)"
     rf"({'|'.join(map(re.escape, sorted(_PERIODS, key=len, reverse=True)))})(?![a-z2^])"
     r"| (daily|hourly)\b|[ .](min|sec)\b"
 )
@@ -83,7 +84,7 @@ def unit_before(source: Text, earliest: int, start: int) -> str | None:
 def with_period(text: str, key: str, end: int) -> tuple[str, int]:
     """`key` divided by the `per minute` that follows at `end`, if one does."""
     match = _PER.match(text, end)
-    if not match or (match[3] and key not in ("m", "mm", "ft")):
+    if not match or text.startswith(" and a half", match.end()) or (match[3] and key not in ("m", "mm", "ft")):
         return key, end
     period = {"daily": "day", "hourly": "h"}.get(match[2]) or _PERIODS[match[1] or match[3]]
     if period == "m" and units.unit(key).dimension != "mass":

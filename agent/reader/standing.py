@@ -55,7 +55,7 @@ def _opening_standing(clause: Clause, standing: Standing) -> Standing:
 def _after_word(word: Token, standing: Standing) -> Standing:
     if word.has("said"):
         return standing
-    if word.has("present") and any(cue.has("old") and not cue.has("present") for cue in word.earlier()):
+    if word.has("present") and any(cue.has("old", "past") and not cue.has("present") for cue in word.earlier()):
         return Standing.CORRECTED  # "the nameplate says 400, but at present it is 500"
     if word.has("old"):
         return Standing.OLD
@@ -68,7 +68,9 @@ def _looking_back(clause: Clause, standing: Standing) -> Standing:
     """Apply the cues that concern the words before them. Returns the standing to go on with."""
     sentence, tokens = clause.sentence, clause.tokens
     cue = first(tokens, "old")
-    if cue and cue.next(-1).measured and not sentence.japanese:  # "500 kg today and 700 kg next year"
+    if (
+        cue and cue.next(-1).measured and not sentence.japanese and not sentence.has("past")
+    ):  # "500 kg today and 700 kg next year"
         set_standing([token for token in tokens if token.standing == Standing.OLD], Standing.PLAIN)
         set_standing(tokens[: cue.place], Standing.OLD)
         return Standing.PLAIN
@@ -76,7 +78,9 @@ def _looking_back(clause: Clause, standing: Standing) -> Standing:
         set_standing(tokens, clause.anchor.standing)
         return clause.anchor.standing
     superseded = (
-        clause.has("past") and sentence.has("now", "but", "change") and not clause.has("now", "correct", "change")
+        clause.has("past")
+        and sentence.has("now", "but", "change", "present")
+        and not clause.has("now", "correct", "change")
     )
     if superseded or clause.has("said"):
         set_standing(tokens, Standing.OLD)
@@ -169,7 +173,8 @@ def _is_denied(token: Token) -> bool:
         return bool(changed_from and _is_restated(token)) or (token.lead.has("example") and token.sentence.quoted > 0)
     lead = next((word for word in token.preceding(4) if not word.has("article", "about", "colon", "on")), token)
     if lead.has("from"):
-        return lead.next(-1).has("change", "up_or_down") and not token.marked("from_to")
+        after_new = lead.next(-1).measured and first(lead.preceding(3), "to")  # "to 20 m/min from 28"
+        return bool(after_new or lead.next(-1).has("change", "up_or_down")) and not token.marked("from_to")
     if lead.has("example"):
         return token.sentence.quoted > 0
     return lead.has("not", "forget") and not lead.has("no", "drop", "without")

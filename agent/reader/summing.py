@@ -10,6 +10,8 @@ from core.stated import operation, value_in
 
 # A figure restated in another unit is rounded.
 ROUNDING = 0.025
+# Beside other masses, a heavier one is more likely a press's rating or a silo's contents.
+_HEAVIEST_PART_KG = 60_000
 LOADS = ("load", "total")
 
 
@@ -24,6 +26,8 @@ def parts_of(group: list[Claim]) -> list[Claim]:
     if len(group) > 1 and (
         any(_is_stray(claim, group) for claim in group) or any(map(_may_be_in_each, group, group[1:]))
     ):
+        raise Unclear
+    if len(group) > 1 and max(map(_kg, group)) > _HEAVIEST_PART_KG:
         raise Unclear
     kept: list[Claim] = []
     for claim in group:
@@ -186,7 +190,9 @@ def _adds_up(total: Claim, parts: list[Claim]) -> bool:
 def _is_outside(claim: Claim, total: Claim) -> bool:
     token, sentence = claim.token, claim.token.sentence
     bracketed = token.clause.anchor and sentence is total.token.sentence and not token.clause.has("plus")
-    included = first(token.before, "including") or (token.next().has("included", "object") and token.clause.has("included"))
+    included = first(token.before, "including") or (
+        token.next().has("included", "object") and token.clause.has("included")
+    )
     if bracketed or included or claim.field == EACH:
         return False
     left_out = any(nearby and nearby.has("excluding") for nearby in (sentence, sentence.previous, total.token.sentence))
@@ -194,7 +200,11 @@ def _is_outside(claim: Claim, total: Claim) -> bool:
         return True
     if total.part != "total":  # a subtotal of the goods
         return claim.part not in LOADS or (_named_apart(claim, total) and claim.count is None)
-    if total.token.japanese and first(total.token.before, "included") and not set(claim.names) & {word.text for word in total.token.before}:
+    if (
+        total.token.japanese
+        and first(total.token.before, "included")
+        and not set(claim.names) & {word.text for word in total.token.before}
+    ):
         return bool(claim.names) and not sentence.has("including")  # 取鍋は湯込みで900kg says nothing of the arm
     lists_its_parts = len(total.names) > 1 and total.token.clause.has("and", "plus", "included", "including", "with")
     return lists_its_parts and claim.part not in LOADS and not set(claim.names) & set(total.names)

@@ -12,12 +12,12 @@ from collections import defaultdict
 from pathlib import Path
 from unittest.mock import patch
 
-from agent.evaluation import LABELLED_FIELDS, load_inquiries, misses
-from agent.reader import reading
-from agent.reader.caution import signs_by_field
-from tests.reader.conversation import understood
+from agent.evaluation import LABELLED_FIELDS, Inquiry, load_inquiries, misses
+from agent.reader import caution, reading
+from tests.reader.conversation import phrasings, understood
 
 ROUNDS, STEP, SHRINK, SMALLEST_WEIGHT = 40, 0.05, 0.0004, 0.15
+PLAIN_CASE_WEIGHT = 4
 
 
 def samples(inquiry):
@@ -25,7 +25,7 @@ def samples(inquiry):
     shown = defaultdict(list)
 
     def record(scene, entries, asked):
-        for field, kind, signs in signs_by_field(scene, entries):
+        for field, kind, signs in caution.signs_by_field(scene, entries):
             names = {name for name, _ in signs}
             shown[field].append([(kind, "base"), *((table, name) for name in names for table in ("any", kind))])
         return entries
@@ -34,6 +34,12 @@ def samples(inquiry):
         found = understood(*inquiry.messages)
     wrong = {miss.field for miss in misses(inquiry.understood, found)}
     return [(shown[field], field in wrong) for field in found if field in LABELLED_FIELDS]
+
+
+def plain_cases():
+    """The wordings that the tests pin down are known to be read right, and must not become questions."""
+    cases = (Inquiry(id="", language="en", messages=messages, understood={}) for messages, _ in phrasings())
+    return [(shown, False) for case in cases for shown, _ in samples(case) if max(map(len, shown)) > 5]
 
 
 def riskiest(weights, messages):
@@ -68,11 +74,11 @@ def print_trade(weights, data, fields):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="+", type=Path)
-    parser.add_argument("--limit", type=float, default=2.5)
+    parser.add_argument("--limit", type=float, default=caution.weights()["limit"])
     options = parser.parse_args()
     inquiries = [inquiry for path in options.files for inquiry in load_inquiries(path)]
     data = [sample for inquiry in inquiries for sample in samples(inquiry)]
-    weights = fit(data)
+    weights = fit(data + plain_cases() * PLAIN_CASE_WEIGHT)
     print_trade(weights, data, sum(len(inquiry.understood) for inquiry in inquiries))
     print("# A value is withheld, and asked for, when the weights of the signs against it reach the limit.")
     print("# Written by tests/benchmarks/calibrate.py. The signs are defined in signs.py.")

@@ -3,6 +3,7 @@
 import subprocess
 import sys
 from statistics import median
+from tempfile import TemporaryDirectory
 from time import process_time
 
 from agent.evaluation import load_inquiries
@@ -45,7 +46,10 @@ def seconds(message, memory):
 
 
 def main():
-    runs = [subprocess.run([sys.executable, "-c", START], capture_output=True, text=True, check=True) for _ in range(5)]
+    with TemporaryDirectory() as cache:
+        # With compiled bytecode, as an installed package has.
+        command = [sys.executable, "-E", "-X", f"pycache_prefix={cache}", "-c", START]
+        runs = [subprocess.run(command, capture_output=True, text=True, check=True) for _ in range(6)][1:]
     imported, _, first = (
         median(map(float, column)) for column in zip(*(run.stdout.split() for run in runs), strict=True)
     )

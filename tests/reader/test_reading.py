@@ -84,6 +84,13 @@ def test_intents(message, intents):
     assert converse(DUTY, message).intents == intents
 
 
+@pytest.mark.parametrize("field", ["brake", "carries_people", "incline_deg"])
+@pytest.mark.parametrize("message", ["skip", "Skip it, please.", "スキップ", "飛ばしてください"])
+def test_skipping_a_question_is_not_a_no(message, field):
+    reading = read(message, read(DUTY).memory, [field])
+    assert (reading.changed, reading.intents) == ((), {"dont_know"})
+
+
 @pytest.mark.parametrize(
     ("message", "language"),
     [("200", None), ("200 mm", None), ("OK", None), ("はい", "ja"), ("yes", "en"), ("VFDなしのconveyorです", "ja")],

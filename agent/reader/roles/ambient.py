@@ -22,6 +22,8 @@ def read_temperatures(scene: Scene) -> None:
             scene.doubt(HIGHEST, token)
         elif has_scale:
             token.used = True
+    at_the_motor = [token for token in found if token.near("motor", "gearmotor")]
+    found = at_the_motor if at_the_motor and len({token.standing for token in found}) == 1 else found
     for standing in sorted({token.standing for token in found}):
         _claim_extremes(scene, [token for token in found if token.standing == standing][:12])
 
@@ -38,27 +40,28 @@ def _may_be_temperature(token: Token) -> bool:
 def _is_ambient(token: Token) -> bool | None:
     """None where it could be either."""
     words = [*token.label, *token.trail]
-    if first(words, "motor", "gearmotor") and not first(token.label[:6], "process"):
+    own = token.before if token.japanese else [*token.before, *token.trail]
+    if first(own, "motor", "gearmotor") and not first(token.label[:6], "process"):
         return True
     if label := first(words, *_AIR, *_NOT_AIR, "round"):
         hot_air = label.text == "air" and first(label.preceding(2), "process", "temperature")
-        return label.has(*_AIR) and not hot_air
+        too_hot = token.amount.size(
+            "degC" if token.dimension == "temperature" else token.amount.unit
+        ) > 2 * _HOTTEST_ROOM_C and not label.has("degrees")
+        return label.has(*_AIR) and not (hot_air or too_hot)
     if HIGHEST in token.sentence.asked or token.marked("cold") or min(token.amount.values)[0] < 0 < token.value:
         return True
     earlier = first(token.earlier(), "ambient", "process", "outdoor=true", "outdoor=false")
     if token.dimension != "temperature":
-        return bool(
-            token.named("temperature") or (earlier and earlier.has("ambient") and token.sentence.has("temperature"))
-        )
+        cued = token.named("temperature") or (earlier and earlier.has("ambient") and token.sentence.has("temperature"))
+        return bool(cued) and not (token.japanese and token.value > _HOTTEST_ROOM_C)
     hot = token.amount.size("degC") > _HOTTEST_ROOM_C
     if earlier:
         return True if not earlier.has("process") else False if hot or earlier.clause.has("quantity") else None
     heading = token.named("degrees")
     if heading and heading.next(-1).has("word") and not token.japanese:
         return False if token.amount.size("degC") > 45 else None  # "etchant temp"
-    owned = not heading and any(
-        word.has("word") and len(word.text) > 1 for word in (*token.after, *token.before[:3])
-    )
+    owned = not heading and any(word.has("word") and len(word.text) > 1 for word in (*token.after, *token.before[:3]))
     if hot:
         return False if owned else None
     return None if owned and not token.clause.has("most", "least") else True

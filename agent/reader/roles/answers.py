@@ -159,7 +159,7 @@ def _read_yes_or_no(scene: Scene, sentence: Sentence, fields: list[str]) -> set[
         return {flags[0]}
     question = sentence.answers
     if denies and len(sentence.tokens) <= 3 and not sentence.has("quantity"):
-        if fields[0] == "incline_deg":
+        if fields[0] == "incline_deg" and not (question and question.has("level")):
             scene.claim("incline_deg", Quantity(value=0, unit="deg", words=scene.words(verdict)), verdict)
         elif fields[0] == "load_class" and question and question.has("shock") and not question.has("mild", "severe"):
             scene.choose("load_class", "U", verdict)

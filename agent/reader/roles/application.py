@@ -86,7 +86,7 @@ def _is_beside_the_point(name: Token) -> bool:
         return name.lead.has("to", "from", "carry", "hint:lift", "under", "feeds")
     if name.next().has("object"):
         return bool(first(name.following(6), "carry", "hint:lift", "pull"))
-    leads_on = first(name.following(5), "machine") and not first(name.following(3), "affirm", "drive")
+    leads_on = first(name.following(8), "machine") and not first(name.following(3), "affirm", "drive")
     return name.next().has("on", "from", "of") and bool(leads_on)
 
 
@@ -113,7 +113,9 @@ def _is_shaft_duty(scene: Scene, application: object) -> bool:
     if application == "shaft":
         return True
     has_mass = masses or scene.remembered("mass_kg")
-    if (speeds or scene.remembered("speed_m_min")) and (has_mass or not turns):
+    if (speeds or scene.remembered("speed_m_min") or (has_mass and application and not turns and not torques)) and (
+        has_mass or not turns
+    ):
         return False
     at_output = turns and any(token.near("output") for token in powers)
     return bool(torques or at_output) or not (has_mass or all(token.named("motor") for token in powers))

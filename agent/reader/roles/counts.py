@@ -78,7 +78,11 @@ def _is_english_count(token: Token) -> bool:
     if noun.has(*_NOT_LOADS):
         per_piece = any(word.text == noun.text and word.next(-1).text in ("per", "a") for word in token.sentence.tokens)
         weighed_next = token.next(2).has("of", "at") and token.next(3).dimension == "mass" and noun.has("round")
-        return per_piece or weighed_next or (noun.has("drum", "load", "cargo") and token.sentence.has("carry", "each", "at"))
+        return (
+            per_piece
+            or weighed_next
+            or (noun.has("drum", "load", "cargo") and token.sentence.has("carry", "each", "at"))
+        )
     return noun.has("cargo", "tare", "people", "load") or noun.plural
 
 
@@ -149,6 +153,11 @@ def _written_beside(count: Token, claims: list[Claim]) -> Claim | None:
         all_of_them = by_token[mass].part == "total" or mass.near("total")
         if lead is count or lead.has("times") or ((lead.has("at") or lead.text in ("of", "off")) and not all_of_them):
             return by_token[mass]
+    words = until(count.preceding(5), "quantity", "and", "plus") if count.japanese else []
+    if bracketed := next(
+        (claim for claim in claims if claim.token.clause.anchor in words and claim.token.start < count.start), None
+    ):
+        return bracketed  # 箱(28kg)を22箱
     mass = first(count.preceding(8), "quantity") if count.japanese else None
     return by_token[mass] if mass and mass in by_token and _runs_on(mass, count) else None
 

@@ -3,14 +3,10 @@
 from itertools import islice
 
 from agent.reader.cues import DIMENSIONS, FIELD_OF_DIMENSION, fields_of
-from agent.reader.memory import Entry
-from agent.reader.roles.amendments import replaced
 from agent.reader.roles.successors import changes_memory, corrects_quoted, follows_a_figure, is_alike, unsettle
-from agent.reader.scene import MASS, Claim, Scene
+from agent.reader.scene import MASS, Scene
 from agent.reader.summing import specific
-from agent.reader.tokens import Sentence, Standing, Token, first, only
-from core import units
-from core.stated import Quantity, leaves
+from agent.reader.tokens import Sentence, Standing, Token, first
 from core import units
 from core.stated import Quantity, leaves
 
@@ -80,6 +76,9 @@ def _may_revise(scene: Scene, token: Token) -> str | None:
         for claim in scene.counted(field)[:9]
         if claim.token.sentence.quoted
     ]
+    named = [field for field in fields_of(token.trail) if any(field == old for old, _ in quoted)]
+    if token.amount.unit == "percent" and named:
+        return named[0]
     if token.bare and token.value > 1 and token.next().text in scene.weighed_things and not scene.adjustments:
         return MASS if scene.remembered(MASS) or any(field == MASS for field, _ in quoted) else None
     for field, statement in (*quoted, *((entry.field, entry.whole()) for entry in scene.memory.entries)):
@@ -92,7 +91,7 @@ def _may_revise(scene: Scene, token: Token) -> str | None:
         )
         alike = (leaf for leaf in figures if is_alike(token, leaf.value, units.unit(leaf.unit).dimension))
         if any(0.4 < token.value / (leaf.value or 1) < 2.5 for leaf in alike) and (
-            mentioned or (not token.bare and (token.dimension not in ("length", "time") or token.clause.has("round")))
+            mentioned or (not token.bare and (token.dimension != "length" or token.clause.has("round", "arm")))
         ):
             return field
     return None

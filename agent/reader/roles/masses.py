@@ -83,7 +83,9 @@ def _is_another_machines(scene: Scene, token: Token) -> bool:
     """`our 200 ton press`, `the rope is rated 5 t`, `22 kg rail`."""
     if token.clause.anchor and token.clause.anchor.has("rated"):
         return True
-    if token.next().text in ("型", "級") or (token.next().text in ("車", "積み") and token.sentence.tokens[0].has("rated")):
+    if token.next().text in ("型", "級") or (
+        token.next().text in ("車", "積み") and token.sentence.tokens[0].has("rated")
+    ):
         return True  # トラックは4t車です
     if token.named("rating") and token.named("thing", "round") and not token.named("is:table", "is:cage", "is:jib"):
         return True
@@ -100,7 +102,7 @@ def _is_another_machines(scene: Scene, token: Token) -> bool:
 def _is_a_stock(token: Token) -> bool:
     """A day's output or a hopper's contents is not on the machine all at once."""
     words = until(token.preceding(4) if token.japanese else token.following(3), "quantity")
-    store = first([*token.after, *token.before[:3]], "store", "load", "carry", "tare")
+    store = first([*token.after, *until(token.before[:3], "colon")], "store", "load", "carry", "tare")
     daily = token.japanese and first(token.preceding(2), "per_day")
     return bool(first(words, *_OVER_TIME) or daily) or (store is not None and store.has("store"))
 
@@ -146,7 +148,12 @@ def _label_words(token: Token) -> list[Token]:
 
 def _claim(scene: Scene, token: Token) -> Claim:
     part, names = _part(token)
-    if part in _AT_REST_DURING.get(scene.motion, ()) and not token.after and not token.near("total"):
+    if (
+        part in _AT_REST_DURING.get(scene.motion, ())
+        and not token.after
+        and not token.near("total")
+        and not token.next(-1).has("colon")
+    ):
         token.standing = min(token.standing, Standing.OTHER_MACHINE)
     claim = scene.claim(MASS, token.amount.statement(), token)
     claim.part, claim.names = part, names
@@ -211,7 +218,11 @@ def _nouns(token: Token, words: list[Token]) -> list[Token]:
 
 def _is_unknown_noun(word: Token) -> bool:
     if word.japanese:
-        return word.has("word", "thing", "machines") and not word.next(-1).measured and (len(word.text) > 1 or word.next().has("quantity", "link", "thing"))
+        return (
+            (word.has("word", "thing", "machines") or word.text == "型")
+            and not word.next(-1).measured
+            and (len(word.text) > 1 or word.next().has("quantity", "link", "thing"))
+        )
     return (
         word.has("word", "thing", "set")
         and len(word.text) > 1

@@ -11,9 +11,9 @@ def mark_periods(scene: Scene) -> None:
     for token in scene.free("days", "time"):
         if token.amount.values == [(1, "day")]:
             _tag(token, "per_day")
-        elif token.amount.values == [(1, "h")] and token.japanese and token.next().has("per", "of"):
-            _tag(token, "per_hour")
-        elif token.text == "an hour" and bool(token.next(-1).tags) and not token.next(-1).has("stop", "running", "takes"):
+        elif (token.amount.values == [(1, "h")] and token.japanese and token.next().has("per", "of")) or (
+            token.text == "an hour" and bool(token.next(-1).tags) and not token.next(-1).has("stop", "running", "takes")
+        ):
             _tag(token, "per_hour")
 
 

@@ -36,7 +36,11 @@ def polarity(token: Token) -> Polarity:
         cues = [token.next()]  # "leave the brake off"
         return Polarity(bool(first(token.following(5), "not")), tuple(cues))
     if not token.japanese and first(cues, "without", "no") and len(cues) == 1:
-        cues += [word for word in token.following(6) if word.has("unthinkable") or (word.has("not") and word.next().has("allowed"))]
+        cues += [
+            word
+            for word in token.following(6)
+            if word.has("unthinkable") or (word.has("not") and word.next().has("allowed"))
+        ]
     if first(cues, *_OPEN):
         return Polarity(None, tuple(cues))
     denials = [cue for cue in cues if cue.has(*_DENIALS)]
@@ -62,6 +66,8 @@ def _is_open_in_english(token: Token, cues: list[Token]) -> bool:
     if wonders and not token.lead.has("with"):
         return True
     if first(until(token.preceding(12), "quantity", "and"), "unsure"):
+        return True
+    if token.next().has("or") and is_option(token.next(2)) and token.has("mounting=foot", "mounting=flange"):
         return True
     onward = token.clause.next
     rest = [*token.following(6), *(onward.tokens if onward and not fields_of(onward.tokens) else ())]
@@ -216,5 +222,7 @@ def _completes(cue: Token) -> bool:
     if cue.has("not_that", "drop"):
         return not first(cue.following(6), "not")
     if cue.has("no"):
-        return (following.spaced or following.has("by", "dot", "slash")) and not first(cue.following(8), "not", "affirm")
+        return (following.spaced or following.has("by", "dot", "slash")) and not first(
+            cue.following(8), "not", "affirm"
+        )
     return not cue.has("not") and (following.spaced or following.text in ("で", "の", "て"))

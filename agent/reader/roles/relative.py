@@ -83,7 +83,9 @@ def _measured_change(scene: Scene, token: Token) -> Change | None:
     plain = Quantity(value=amount.value, words=amount.words)
     if token.dimension == "number" and token.clause.has("margin") and not fields_of(token.clause.tokens):
         return None
-    a_fraction = token.bare and token.marked("words", "fraction") and token.value < 1 and following.has("of", "article", "than")
+    a_fraction = (
+        token.bare and token.marked("words", "fraction") and token.value < 1 and following.has("of", "article", "than")
+    )
     if (token.bare and following.has("multiple")) or _is_times(token) or a_fraction:
         return "product", plain
     if token.dimension == "ratio":  # 当初の3分の2
@@ -131,8 +133,15 @@ def _direction(token: Token) -> Token | None:
         return word
     lead = token.lead
     share = token.measured is not None and token.amount.unit in ("percent", "tenth")
+    adds = token.dimension not in ("mass", "time", "length", "number", "") and (
+        lead.has("extra") or (lead.has("plus") and token.japanese)
+    )
+    if adds and lead.text not in ("also", "another", "besides", "さらに", "ほかに"):
+        return lead  # "add 6 m/min"
     if share and (extra := first([lead, *token.following(2)], "plus", "margin")):
         return extra
+    if share and lead.text == "put" and token.next().has("on"):
+        return lead
     if share or (lead.has("by") and not token.japanese):
         return first(token.preceding(7), "more", "fewer")
     return lead if lead.has("by_amount") else None
@@ -140,7 +149,7 @@ def _direction(token: Token) -> Token | None:
 
 def _is_difference(token: Token, direction: Token) -> bool:
     """`5 m/min faster` and `increase it by 5 m/min`; not `5 m/min or more` and `5m/minに増やす`."""
-    about_diameter = token.near("round", "diameter") or (token.japanese and first(token.earlier(), "round"))
+    about_diameter = token.near("round", "diameter") or first(token.earlier(), "round")
     if token.dimension == "length" and not about_diameter:
         return False
     if direction.start < token.start:

@@ -38,16 +38,15 @@ def _is_a_product(token: Token) -> bool:
     """A conveyor may well carry brakes, inverters or flanges."""
     following = token.next()
     if token.japanese:
-        return following.has("making") or (following.has("object", "of") and token.next(2).has("carry", "making"))
+        about_the_firm = token.sentence.has("making", "firm") and not token.sentence.has("quantity", "affirm", "not")
+        return (
+            (about_the_firm and following.has("of", "object", "for"))
+            or following.has("making")
+            or (following.has("object", "of") and token.next(2).has("carry", "making"))
+        )
     cued = first(token.preceding(3), "with", "affirm", "not", "by", "on", "from", "colon")
-    a_noun = following.has("word") and not following.text.endswith(("ed", "ing", "ly"))
-    if (
-        a_noun
-        and len(token.clause.tokens) > 5
-        and not cued
-        and " " not in token.text
-        and not token.has("outdoor=true", "outdoor=false")
-    ):
+    a_noun = following.has("word") and (following.plural or not following.text.endswith(("ed", "ing", "ly")))
+    if a_noun and len(token.clause.tokens) > 3 and not cued and " " not in token.text and not token.has("place"):
         return True  # "we build inverter cabinets"
     if (
         token.plural
@@ -73,7 +72,12 @@ def _is_place_in_japanese(token: Token) -> bool:
     following = token.next()
     if following.has("for") and token.next(2).has("word", "cargo", "set"):  # 屋外用の物置
         return bool(first(token.following(3), "gearmotor", "motor", "machine"))
-    return not following.has("degrees") and not (token.has("temperature") and token.clause.has("quantity") and token.sentence.measuring("temperature") and token.onward.has("link", "quantity"))
+    return not following.has("degrees") and not (
+        token.has("temperature")
+        and token.clause.has("quantity")
+        and token.sentence.measuring("temperature")
+        and token.onward.has("link", "quantity")
+    )
 
 
 def _is_place_in_english(token: Token) -> bool:
@@ -83,7 +87,7 @@ def _is_place_in_english(token: Token) -> bool:
     if not token.has("place"):
         return True
     an_oven = token.has("outdoor=false") and token.clause.has("temperature", "process")
-    located = len(token.clause.tokens) <= 3 or first(
+    located = (len(token.clause.tokens) <= 3 and not token.clause.has("quantity")) or first(
         until(token.preceding(3), "quantity"), "link", "light", "placed", "not", "machine"
     )
     return bool(located) and not (an_oven or following.has("article", "of", "word", "round", "thing", "machine"))
@@ -105,6 +109,8 @@ def _is_coupling(scene: Scene, token: Token) -> bool:
     if not token.japanese and following.has("ratio", "motor", "machine", "word"):
         return False
     alone = len(token.clause.tokens) == 1 and not token.has("round")
+    if token.japanese and token.next(-1).has("and"):
+        return False  # 袋とチェーンで1.3t
     with_sprocket = token.has("coupling=chain") and token.sentence.has("sprocket") and token.sentence.has("motor_side")
     transmits = _transmits_in_japanese(token) if token.japanese else _transmits_in_english(token)
     return transmits or alone or with_sprocket or "coupling" in token.sentence.asked

@@ -39,7 +39,12 @@ def _claim(scene: Scene, token: Token) -> None:
 
 def _is_gradient(token: Token) -> bool:
     label = token.near("incline", "angle", "decline", *_OTHER_ANGLES, *_OTHER_SHARES)
-    if token.amount.unit == "percent" and token.next().has("rise") and not token.next(2).text == "in" and not token.next().has("more"):
+    if (
+        token.amount.unit == "percent"
+        and token.next().has("rise")
+        and token.next(2).text != "in"
+        and not token.next().has("more")
+    ):
         return True
     if label is None or not token.bare:
         return label is not None and label.has("incline", "decline")

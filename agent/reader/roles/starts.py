@@ -44,7 +44,9 @@ def _mark_counts(sentence: Sentence) -> None:
         counted = (
             repeats
             or (noun.has("start", "inching") and not token.japanese)
-            or (noun.has("cycle", "round_trip") and (sentence.has("start", "each_way") or not noun.has("load", "batch")))
+            or (
+                noun.has("cycle", "round_trip") and (sentence.has("start", "each_way") or not noun.has("load", "batch"))
+            )
         )
         labelled = (
             first(token.before[:5], "start", "inching") and not token.after and not token.marked("words", "diameter")
@@ -60,8 +62,10 @@ def _mark_counts(sentence: Sentence) -> None:
 def _may_count_starts(token: Token, *, about_starts: bool) -> bool:
     """`30 an hour` may be pallets."""
     cycles = token.text.endswith(("cycle", "サイクル")) or "cycles" in token.text
+    if cycles and token.amount.values == [(1, "times")]:
+        return False
     if _says_starts(token) or token.clause.has("start") or STARTS in token.sentence.asked:
-        return not (cycles and token.amount.values == [(1, "times")])
+        return True
     if not cycles and (token.named("cargo", "batch", "load") or token.next().has("counter")):
         return False
     unlabelled = token.amount.unit == "times/h" and not token.before
@@ -78,12 +82,16 @@ def _read_count(scene: Scene, token: Token, *, about_starts: bool) -> None:
     each = None if _says_starts(token) else _starts_in_each(token)
     ways = first(token.sentence.tokens, "each_way") if token.near("round_trip", "cycle") else None
     both_ways = (
-        token.japanese and (token.next().has("each") or token.next(-1).has("each")) and first(token.preceding(6), "and")
+        token.japanese
+        and (token.next().has("each") or token.next(-1).has("each"))
+        and first(token.preceding(6), "and", "up_and_down")
     )
     if ways:  # "9 round trips an hour, starting once each way"
         for other in token.sentence.free("count"):
             other.used = True
-        scene.claim(field, operation("product", Quantity(value=2, words=scene.words(ways)), rate.statement), *rate.tokens)
+        scene.claim(
+            field, operation("product", Quantity(value=2, words=scene.words(ways)), rate.statement), *rate.tokens
+        )
     elif both_ways:  # 行きと帰りに1回ずつ
         twice = Quantity(value=2, words=scene.words(both_ways.next(-1), both_ways.next()))
         scene.claim(field, operation("product", twice, rate.statement), *rate.tokens)
@@ -158,7 +166,9 @@ def _once_in(scene: Scene, time: Statement, *cues: Token) -> Statement:
 def _read_interval(scene: Scene, sentence: Sentence) -> None:
     """`restarts every 30 s`, `5分おきに起動`, `starts every minute`."""
     for time in sentence.free("time"):
-        every = first(time.preceding(3), "every") or first(time.preceding(1), "each") or first(time.following(2), "every")
+        every = (
+            first(time.preceding(3), "every") or first(time.preceding(1), "each") or first(time.following(2), "every")
+        )
         counts = [token for token in sentence.free("count") if _says_starts(token) or token.clause.has("start")]
         if every and len(counts) > 1:  # "once up and once down"
             total = operation("sum", *(token.amount.statement() for token in counts))
@@ -167,7 +177,12 @@ def _read_interval(scene: Scene, sentence: Sentence) -> None:
             scene.claim(STARTS, _once_in(scene, time.amount.statement("smallest"), every), time)
     for token in sentence.tokens:
         word = token.next()
-        if token.has("start") and not word.next().has("and") and word.has("per_minute", "per_hour") and word.text.startswith(("every", "each")):
+        if (
+            token.has("start")
+            and not word.next().has("and")
+            and word.has("per_minute", "per_hour")
+            and word.text.startswith(("every", "each"))
+        ):
             unit = f"times/{period_of(word)}"
             scene.claim(STARTS, Quantity(value=1, unit=unit, words=scene.words(token, word)), token, word)
 

@@ -1,8 +1,6 @@
 """A figure with no label of its own may be a new value for an earlier one."""
 
-from itertools import islice
-
-from agent.reader.cues import DIMENSIONS, FIELD_OF_DIMENSION, fields_of
+from agent.reader.cues import DIMENSIONS, fields_of
 from agent.reader.memory import Entry
 from agent.reader.roles.amendments import replaced
 from agent.reader.scene import MASS, Claim, Scene
@@ -92,10 +90,10 @@ def _corrects(token: Token, earlier: Token) -> bool:
 
 
 def _competes(token: Token, earlier: Token) -> bool:
-    """The next cell of a row, an `or`, or the `and 14 in summer` of a figure for winter."""
+    """The next cell of a row, an `or`, or a like number that counts nothing: `70 kgf·m, up to 88 when new`."""
     between = earlier.between(token)
-    elided = token.bare and first(between[-1:], "and") and token.next().has("on", "for")
-    return only(between, "slash", "dash", "quantity") or bool(first(between[-2:], "or") or elided)
+    loose = token.bare and not token.after and not token.marked("words", "diameter") and not token.next(-1).has("word")
+    return only(between, "slash", "dash", "quantity") or bool(first(between[-2:], "or")) or (loose and len(between) < 8)
 
 
 def _is_next_cell(token: Token, earlier: Token) -> bool:
@@ -204,4 +202,4 @@ def _threatened(
         corrects or token.sentence.has("most", "whether", "alternatives") or token.lead.text in ("could be", "may be")
     )
     closest = min(places, key=lambda place: abs(place[1].value - token.value), default=None)
-    return closest[0].field if closest and (corrects and token.bare or len(places) == 1 and hedged) else None
+    return closest[0].field if closest and ((corrects and token.bare) or (len(places) == 1 and hedged)) else None

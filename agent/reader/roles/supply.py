@@ -42,7 +42,9 @@ def _is_auxiliary(token: Token) -> bool:
         and not first(brake.following(2), "affirm", "no")
     )
     return (
-        token.marked("dc") or 0 < token.amount.size("V") <= _CONTROL_VOLTAGE or of_brake
+        token.marked("dc")
+        or 0 < token.amount.size("V") <= _CONTROL_VOLTAGE
+        or of_brake
         or bool(first(token.before[:3], "control"))
         or (label is not None and label.has("control"))
     )
