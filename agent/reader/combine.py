@@ -6,16 +6,14 @@ from agent.reader.load import LOAD_FIELDS, settle_load
 from agent.reader.memory import Entry
 from agent.reader.phrases import WORST_IS_SMALLEST
 from agent.reader.scene import MASS, Adjustment, Claim, Scene
+from agent.reader.sequel import OF_THE_SITE
 from agent.reader.summing import LOADS, ROUNDING, specific
 from agent.reader.tokens import Standing, first
-from core.duty import APPLIES_TO
 from core.log import Screen
 from core.stated import Choice, Operation, Plain, Quantity, Statement, StatementError, leaves, operation, resolve
 
-_MAIN_FIGURES = (MASS, "speed_m_min", "torque_nm", "power_kw", "output_rpm")
+MAIN_FIGURES = (MASS, "speed_m_min", "torque_nm", "power_kw", "output_rpm")
 _SUPPLY = ("frequency_hz", "voltage_v")
-# These describe the site, so they outlast a change of machine.
-_OF_THE_SITE = (*_SUPPLY, "region", "single_phase")
 _OF_THE_STAGE = ("sprocket_diameter_mm", "driven_sprocket_diameter_mm", "chain_ratio", "sprocket_mass_kg")
 # Where two choices are both stated, the first of these holds: the more specific, or the safer.
 _PRECEDENCE: dict[str, tuple[bool | str, ...]] = {
@@ -53,8 +51,8 @@ def _kept(scene: Scene) -> list[Entry]:
     switched = was not in (None, scene.application) and any(
         not claim.token.measured for claim in scene.counted("application")
     )
-    if switched and sum(bool(scene.counted(field)) for field in _MAIN_FIGURES) >= 2:
-        return [entry for entry in memory.entries if entry.field in _OF_THE_SITE]
+    if switched and sum(bool(scene.counted(field)) for field in MAIN_FIGURES) >= 2:
+        return [entry for entry in memory.entries if entry.field in OF_THE_SITE]
     dropped = scene.withdrawn | scene.restored | ({"machine"} if switched else set())
     kept = [entry for entry in memory.entries if entry.field not in dropped and entry not in scene.withdrawn_parts]
     return [*kept, *(entry for entry in memory.replaced if entry.field in scene.restored)]
@@ -157,7 +155,7 @@ def _preferred(scene: Scene, field: str, claims: list[Claim]) -> list[list[Claim
 
 def _has_two_machines(scene: Scene) -> bool:
     """Figures at odds with each other beside two names, or the figures of a shaft beside those of a conveyor."""
-    torn = [field for field in _MAIN_FIGURES[1:] if len(scene.doubts.get(field, ())) > 1]
+    torn = [field for field in MAIN_FIGURES[1:] if len(scene.doubts.get(field, ())) > 1]
     names = [token for token in scene.tokens("machine") if token.standing >= Standing.PLAIN and token.value_of("app:")]
     kinds = {token.value_of("app:") for token in names}
     loads = [claim for claim in scene.counted(MASS) if claim.part in LOADS]
@@ -235,7 +233,7 @@ def _consistent(scene: Scene, entries: list[Entry]) -> list[Entry]:
     made_direct = bool(scene.counted("coupling")) and not scene.geared
     kept = []
     for entry in entries:
-        applies = scene.application in (None, *APPLIES_TO.get(entry.field, (scene.application,)))
+        applies = scene.applies(entry.field)
         if id(entry) in old:
             kept += [entry] if applies and not (made_direct and entry.field in _OF_THE_STAGE) else []
         elif (

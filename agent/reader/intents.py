@@ -35,6 +35,11 @@ def passes(sentences: list[Sentence]) -> bool:
     return bool(first(tokens, "pass")) and all(token.has("pass", "please", "end") for token in tokens)
 
 
+def only_denies(sentences: list[Sentence]) -> bool:
+    """`None` or `なし`, and nothing else."""
+    return len(sentences) == 1 and all(token.has("not", "no", "end") for token in sentences[0].tokens)
+
+
 def is_unrelated(sentences: list[Sentence]) -> bool:
     """Words that we do not know, and none that has to do with machines."""
     tokens = [token for sentence in sentences for token in sentence.tokens]

@@ -15,6 +15,8 @@ Intent = Literal[
     "delivery",
     "other_maker",
     "hand_over",
+    "fault",
+    "for_staff",
     "reset",
     "what_if",
     "why_not",

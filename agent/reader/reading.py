@@ -5,14 +5,15 @@ from itertools import islice
 
 from agent.reader.answer_units import US_UNITS, answer_units
 from agent.reader.caution import without_risky
-from agent.reader.combine import merge
-from agent.reader.intents import intents_in, is_unrelated, language_of, model_codes_in, passes
+from agent.reader.combine import MAIN_FIGURES, merge
+from agent.reader.intents import intents_in, is_unrelated, language_of, model_codes_in, only_denies, passes
 from agent.reader.labels import attach_labels
 from agent.reader.memory import Memory, Phrase, Reading
 from agent.reader.roles import STAGES
 from agent.reader.roles.answers import link_questions
 from agent.reader.scene import Scene
 from agent.reader.sentences import sentences_of
+from agent.reader.sequel import OF_THE_SITE, opens_new_machine
 from agent.reader.standing import mark_standing, set_standing
 from agent.reader.subjects import mark_subjects
 from agent.reader.tables import with_tables_unfolded
@@ -44,11 +45,18 @@ def read(message: str, memory: Memory = Memory(), asked: Sequence[str] = ()) -> 
     if "reset" in intents:
         memory, asked = Memory(messages=memory.messages), ()
     source = with_tables_unfolded(plain)
-    scene = Scene(source, sentences_of(source), memory, what_if="what_if" in intents)
+    sentences = sentences_of(source)
+    if "what_if" not in intents and "application" not in asked and opens_new_machine(sentences, memory):
+        intents.add("reset")
+        site = tuple(entry for entry in memory.entries if entry.field in OF_THE_SITE)
+        memory, asked = Memory(entries=site, units=memory.units, messages=memory.messages), ()
+    scene = Scene(source, sentences, memory, what_if="what_if" in intents)
     if passes(scene.sentences):
         intents.add("dont_know")
         asked = ()
     _give_roles(scene, asked, fresh_start)
+    if "fault" in intents:
+        _pass_over_failed_brake(scene)
     entries = without_risky(scene, merge(scene), asked)
     after = memory.followed_by(entries, answer_units(scene, entries))
     before, now = memory.statements(), after.statements()
@@ -58,8 +66,11 @@ def read(message: str, memory: Memory = Memory(), asked: Sequence[str] = ()) -> 
         intents.discard("what_if")
     if changed and not memory.entries:
         intents.discard("why_not")
-    if scene.two_machines:
+    picks_one = not (changed or now.keys() & MAIN_FIGURES) and memory.entries and _names_one_of_two(scene)
+    if scene.two_machines or picks_one:
         intents.add("two_machines")
+    if asked and not changed and only_denies(scene.sentences):
+        intents.add("dont_know")
     if not (intents or changed or doubts or codes) and is_unrelated(scene.sentences):
         intents.add("unrelated")
     return Reading(
@@ -89,9 +100,35 @@ def _give_roles(scene: Scene, asked: Sequence[str], fresh_start: int) -> None:
         stage(scene)
 
 
+def _pass_over_failed_brake(scene: Scene) -> None:
+    """`ブレーキが効かない` does not ask for a model without one."""
+    claims = [claim for claim in scene.counted("brake") if not scene.has("quantity") or not scene.choice("brake")]
+    scene.restand("brake", claims, Standing.DENIED)
+    scene.withdrawn.discard("brake")
+    scene.doubts.pop("brake", None)
+
+
+def _names_one_of_two(scene: Scene) -> bool:
+    """`The second one`: its figures were not kept, so they have to be sent again."""
+    return scene.has("former", "latter") or any(tag.startswith("subject:") for tag in scene.tags)
+
+
 def _doubts(scene: Scene) -> tuple[Phrase, ...]:
-    doubts = ((field, token) for field, tokens in scene.doubts.items() for token in dict.fromkeys(tokens))
-    return tuple(phrase for field, token in islice(doubts, _MOST_QUOTED) for phrase in scene.phrases(field, [token]))
+    # With two machines the main figures are not unclear: we only need to know which machine.
+    fields = [
+        field for field in scene.doubts if scene.applies(field) and not (scene.two_machines and field in MAIN_FIGURES)
+    ]
+    doubts = ((field, token) for field in fields for token in dict.fromkeys(scene.doubts[field]))
+    return tuple(_quote(scene, field, token) for field, token in islice(doubts, _MOST_QUOTED))
+
+
+def _quote(scene: Scene, field: str, token: Token) -> Phrase:
+    """A bare number is quoted with what it counts: `2交代`, not `2`."""
+    last = token.next() if token.bare and token.next().has("shift", "counter", "cargo") else token
+    start, end = scene.source.span(token.start, last.end)
+    return Phrase(
+        field=field, words=scene.source.original[start:end], message=scene.memory.messages, start=start, end=end
+    )
 
 
 def _left_over(scene: Scene, wanted: Callable[[Token], bool]) -> tuple[Phrase, ...]:

@@ -8,6 +8,7 @@ from agent.reader.memory import Entry, Memory, Phrase
 from agent.reader.phrases import statement_for
 from agent.reader.text import Text
 from agent.reader.tokens import Sentence, Standing, Token
+from core.duty import APPLIES_TO
 from core.stated import Choice, Operator, Statement, leaves, operation
 
 MASS = "mass_kg"
@@ -170,6 +171,10 @@ class Scene:
     def choice(self, name: str) -> bool | str | None:
         said = self.known(name)
         return said.choice if isinstance(said, Choice) else None
+
+    def applies(self, name: str) -> bool:
+        """Whether this kind of machine has such a field."""
+        return self.application in (None, *APPLIES_TO.get(name, (self.application,)))
 
     @property
     def geared(self) -> bool:

@@ -98,11 +98,17 @@ def _mark_asides(sentence: Sentence) -> None:
             aside = aside or (token.place < 2 and not token.has("fine"))
         elif _names_another_machine(token):
             aside = True
-        elif token.has("focus", "but"):
+        elif token.has("focus", "but") or (token.place == 0 and _names_the_kind(token.clause)):
             aside = False
         if aside:
             token.standing = Standing.OTHER_MACHINE
     return None
+
+
+def _names_the_kind(clause: Clause) -> bool:
+    """`Forget the crane, it is a conveyor`."""
+    says_so = any(word.value_of("app:") and word.next(-1).text in ("a", "an") for word in clause.tokens[:4])
+    return says_so and clause.previous is not None and clause.previous.has("forget")
 
 
 def _names_another_machine(word: Token) -> bool:

@@ -45,4 +45,6 @@ STAGES = (
     relative.read_sameness,
     withdrawals.read_withdrawals,
     leftovers.read_leftovers,
+    slopes.read_unmeasured_slope,
+    ambient.read_moved_motor,
 )

@@ -16,6 +16,8 @@ def read_temperatures(scene: Scene) -> None:
     for token in scene.free("temperature", "angle", "number"):
         has_scale = token.dimension == "temperature"
         ambient = _is_ambient(token) if has_scale or _may_be_temperature(token) else False
+        if _corrects_the_cold(scene, token):
+            ambient = True
         if ambient and (has_scale or _settle_scale(scene, token)):
             found.append(token)
         elif ambient or (ambient is None and has_scale):
@@ -26,6 +28,20 @@ def read_temperatures(scene: Scene) -> None:
     found = at_the_motor if at_the_motor and len({token.standing for token in found}) == 1 else found
     for standing in sorted({token.standing for token in found}):
         _claim_extremes(scene, [token for token in found if token.standing == standing][:12])
+
+
+def read_moved_motor(scene: Scene) -> None:
+    """`The motor will be outside the freezer`: the temperature given earlier is no longer its own."""
+    word = next((word for word in scene.tokens("apart") if word.sentence.has("motor", "gearmotor")), None)
+    stale = any(map(scene.remembered, (HIGHEST, LOWEST))) and not any(map(scene.counted, (HIGHEST, LOWEST)))
+    if word and stale and not word.clause.has("not"):
+        scene.withdrawn.add(LOWEST)
+        scene.doubt(HIGHEST, word)
+
+
+def _corrects_the_cold(scene: Scene, token: Token) -> bool:
+    """`Sorry, I meant -10`: no other field is below zero."""
+    return token.bare and token.value < 0 and not token.after and scene.remembered(LOWEST) is not None
 
 
 def _may_be_temperature(token: Token) -> bool:
@@ -94,6 +110,9 @@ def _claim_extremes(scene: Scene, tokens: list[Token]) -> None:
         scene.claim(LOWEST, operation("smallest", *said), *tokens)
         return
     lowest = tokens[0].near("least", "cold") and not tokens[0].near("most")
+    if readings[0] < 0 and (cold := scene.remembered(LOWEST)):
+        highest = scene.remembered(HIGHEST)
+        lowest = lowest or (not tokens[0].near("most") and (highest is None or highest.statement != cold.statement))
     if not lowest:
         scene.claim(HIGHEST, said[0], *tokens)
     if lowest or readings[0] < 0:

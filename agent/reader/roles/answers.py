@@ -104,8 +104,18 @@ def read_answers(scene: Scene) -> None:
         ]
         if "load_class" in fields and len(sentence.tokens) <= 4 and not sentence.has("shock"):
             read_class_word(scene, sentence.tokens)
+        if fields[:1] == ["atmosphere"] and len(sentence.tokens) <= 4 and not sentence.has("unsure", "quantity"):
+            _read_atmosphere(scene, sentence)
         if fields:
             answered |= _read_figures(scene, sentence, fields) | _read_yes_or_no(scene, sentence, fields)
+
+
+def _read_atmosphere(scene: Scene, sentence: Sentence) -> None:
+    ordinary, verdict = first(sentence.tokens, "ordinary"), _verdict(sentence)
+    word = ordinary if ordinary and not sentence.has("not") else verdict if verdict and verdict.has("not") else None
+    if word and not (ordinary and ordinary.next(-1).text == "not"):
+        word.used = True
+        scene.choose("atmosphere", "normal", word)
 
 
 def _is_stated(scene: Scene, field: str) -> bool:

@@ -34,11 +34,17 @@ def read_crane(scene: Scene) -> Named | None:
     mentioned = next(scene.tokens("crane"), None)
     if crane:
         scene.choose("crane", True, crane)
-    elif mentioned and mentioned.standing >= Standing.PLAIN and polarity(mentioned).holds is False:
-        scene.choose("crane", False, mentioned)
+    elif mentioned and _is_disowned(scene, mentioned):
+        scene.restand("crane", [scene.choose("crane", False, mentioned)], Standing.PLAIN)
     if not scene.choice("crane"):
         return None
     return _by_motion(scene) or (_by_parts(scene) if crane and not scene.two_machines else None)
+
+
+def _is_disowned(scene: Scene, crane: Token) -> bool:
+    if scene.remembered("crane") and first([crane.lead, *crane.following(2)], "forget"):
+        return True
+    return crane.standing >= Standing.PLAIN and polarity(crane).holds is False
 
 
 def _only_serves(crane: Token) -> bool:

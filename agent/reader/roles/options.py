@@ -19,6 +19,10 @@ def read_options(scene: Scene) -> None:
         for token in () if sentence.quoted and sentence.question else sentence.tokens:
             if not token.has("stop", "word"):
                 _read_word(scene, token)
+    for token in scene.tokens("ignites") if scene.choice("atmosphere") in (None, "wet", "dusty", "corrosive") else ():
+        if token.counts and polarity(token).holds is not False and not scene.has("atmosphere=explosive"):
+            scene.doubt("atmosphere", token)
+            return
 
 
 def choice_in(tag: str) -> tuple[str, bool | str]:

@@ -10,6 +10,8 @@ def read_people(scene: Scene, people: Token) -> None:
         return
     verb = _japanese_verb(people) if people.japanese else _english_verb(people)
     if verb is None:
+        if _may_ride(scene, people):
+            scene.doubt("carries_people", people)
         return
     holds, cues = polarity(verb)
     if holds and not people.japanese:
@@ -21,8 +23,19 @@ def read_people(scene: Scene, people: Token) -> None:
         scene.choose("carries_people", rides, people, verb, *cues)
 
 
+def _may_ride(scene: Scene, people: Token) -> bool:
+    """Patients and children seldom work a machine, so we ask; but not about `children's toys`."""
+    following = people.next()
+    owns = "'s" in scene.source.text[people.start : people.end + 2]
+    describes_goods = following.has("cargo") or owns or (following.has("for", "of") and people.japanese)
+    unsettled = scene.known("carries_people") is None and polarity(people).holds is not False
+    return people.has("passenger") and unsettled and not describes_goods
+
+
 def _japanese_verb(people: Token) -> Token | None:
     """`人が乗る` and `人を運ぶ`, but not `人が荷物を載せる`."""
+    if people.next().has("object") and (moves := first(people.following(6), "carry", "hint:lift", "app:lift")):
+        return moves
     verb = first(people.following(6), "riding") or first(people.following(3), "carry", "hint:lift")
     if verb is None or verb.has("rides"):
         return verb

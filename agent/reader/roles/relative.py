@@ -100,7 +100,8 @@ def _measured_change(scene: Scene, token: Token) -> Change | None:
         return (
             None if token.near("efficiency", "incline", "humidity", "duty_cycle") else _share_change(token, direction)
         )
-    if direction and not token.bare and token.dimension in FIELD_OF_DIMENSION and _is_difference(token, direction):
+    adjustable = not token.bare and FIELD_OF_DIMENSION.get(token.dimension) in _ADJUSTABLE
+    if direction and adjustable and _is_difference(token, direction):
         return ("difference" if direction.has("fewer") else "sum"), amount.statement()
     return None
 

@@ -28,6 +28,20 @@ def read_slope(scene: Scene) -> None:
             _read_level(scene)
 
 
+def read_unmeasured_slope(scene: Scene) -> None:
+    """`An inclined conveyor` must not be sized as a level one."""
+    known = scene.known(INCLINE)
+    has_angle = scene.counted(INCLINE) or (known and not (isinstance(known, Quantity) and known.value == 0))
+    if has_angle or scene.doubted(INCLINE) or scene.application not in ("conveyor", "trolley", None):
+        return
+    for word in scene.tokens("sloped"):
+        of_a_part = word.next().has("size", "ask:mounting", "roof") or word.clause.has("tilted=true")
+        only_asked = word.sentence.question and word.sentence.quoted
+        if word.counts and not (only_asked or of_a_part) and polarity(word).holds is not False:
+            scene.doubt(INCLINE, word)
+            return
+
+
 def _claim(scene: Scene, token: Token) -> None:
     downhill = token.near("decline") or (token.sentence.has("decline") and not token.sentence.has("incline"))
     no_unit = token.bare and token.value and not token.named("angle") and INCLINE not in token.sentence.asked

@@ -89,12 +89,12 @@ def _read_rpm(scene: Scene, token: Token) -> None:
         token.used = True
     elif scene.counted(SPEED) and not (label or token.named("rpm") or token.sentence.measuring("speed")):
         return  # in a sentence of its own, beside a linear speed, it is something else's
-    elif scene.application == "slewing" or (
-        label and label.has("driven", "thing") and label.text != "driven" and scene.geared
-    ):
+    elif scene.application == "slewing" and RPM not in token.sentence.asked:
+        return  # the table's own speed, not the gearmotor's
+    elif label and label.has("driven", "thing") and label.text != "driven" and scene.geared:
         # That is the machine's speed, and the stage between it and the gearmotor is not known.
         if not (scene.known(SPEED) or scene.counted(RPM) or len(token.sentence.measuring("rotation")) > 1):
-            scene.doubt(SPEED if scene.application == "slewing" else RPM, token)
+            scene.doubt(RPM, token)
     else:
         scene.take(RPM, token)
 

@@ -6,6 +6,7 @@ from agent.reader.tokens import Token, first
 VOLTS, HERTZ = "voltage_v", "frequency_hz"
 _MAINS_VOLTS = (200, 208, 220, 230, 240, 380, 400, 415, 440, 460, 480, 525, 575, 600, 690)
 _CONTROL_VOLTAGE = 48
+_LOWEST_MAINS = 180
 _HIGH_VOLTAGE = 1000
 
 
@@ -14,7 +15,13 @@ def read_supply(scene: Scene) -> None:
     has_low = any(token.amount.size("V") <= _HIGH_VOLTAGE and not _is_auxiliary(token) for token in voltages)
     for token in voltages:
         low, high = min(token.amount.values)[0], max(token.amount.values)[0]
-        if _is_auxiliary(token) or (has_low and token.amount.size("V") > _HIGH_VOLTAGE):
+        if _is_auxiliary(token) and _is_only_supply(scene, token, voltages):
+            # A direct voltage near the mains' would pass for it.
+            if high < _LOWEST_MAINS:
+                scene.take(VOLTS, token)
+            else:
+                scene.doubt(VOLTS, token)
+        elif _is_auxiliary(token) or (has_low and token.amount.size("V") > _HIGH_VOLTAGE):
             token.used = True
         elif token.marked("either") or high > 1.2 * low > 0:
             scene.doubt(VOLTS, token)
@@ -31,6 +38,17 @@ def read_supply(scene: Scene) -> None:
     for token in scene.free("number"):
         if token.bare and (field := _unitless_field(token)):
             scene.take(field, token)
+    for word in () if voltages else scene.tokens("battery"):
+        if not word.clause.has("control", "brake=true", "not"):
+            scene.doubt(VOLTS, word)
+
+
+def _is_only_supply(scene: Scene, token: Token, voltages: list[Token]) -> bool:
+    """`24 V DC battery`: a low or direct voltage is the controls', unless nothing else could feed the motor."""
+    if len(voltages) > 1 or token.clause.has("control") or token.near("brake=true") or token.named("brake=true"):
+        return False
+    said_so = token.clause.has("battery", "supply", "motor", "gearmotor") or VOLTS in token.sentence.asked
+    return said_so or not (scene.remembered(VOLTS) or first(token.before, "word"))
 
 
 def _is_auxiliary(token: Token) -> bool:
