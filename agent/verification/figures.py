@@ -16,6 +16,7 @@ from agent.verification.labels import Label, Labeller
 from agent.verification.layout import within
 from agent.verification.mentions import Figure
 from agent.verification.outcome import SkipKind
+from agent.verification.side_facts import spoken_of
 from core import units
 
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]{1,12})[)\]]")
@@ -63,9 +64,14 @@ class FigureCheck:
         if not figure.unit and self._in_arithmetic(figure) and (step := self._operand(figure)):
             self._record.match(figure.start, figure.end, step)
         elif label:
-            self._judge_against(figure, [fact for fact in possible if fact in label.facts], label)
+            self._judge_against(figure, self._meant(figure, [fact for fact in possible if fact in label.facts]), label)
         else:
-            self._judge_unlabelled(figure, possible)
+            self._judge_unlabelled(figure, spoken_of(possible, self._context, figure.start))
+
+    def _meant(self, figure: Figure, labelled: list[Fact]) -> list[Fact]:
+        """A broad label, such as “ratio” or “torque”, means the main figures that it covers, if there are any."""
+        geared = self._plain(figure, labelled) if figure.unit == "ratio" else []
+        return geared or spoken_of(labelled, self._context, figure.start) or labelled
 
     def _not_ours(self, figure: Figure, label: Label | None) -> SkipKind | None:
         """A count of things, or a promise to reply within so many hours."""
@@ -90,7 +96,8 @@ class FigureCheck:
         if right or (same and label and not figure.unit and self._unit_is_implied(figure, same)):
             self._record.match(figure.start, figure.end, (right or same or expected[0]).step.id)
             return
-        if same:
+        is_factor = not figure.unit and any(fact.step.name == "service_factor" for fact in expected)
+        if same and not is_factor:
             odd = None if figure.unit else _ODD_UNIT.match(self._context.mentions.text, figure.end)
             key = "wrong_unit" if figure.unit or odd else "wrong_unit.missing"
             self._flag(key, replace(figure, end=odd.end()) if odd else figure, same, own_unit=True)
