@@ -20,6 +20,9 @@ def identity(sheet: GearSheet) -> None:
         power=log.lookup("motor_power", model.power),
         ratio=log.lookup("nominal_ratio", model.ratio),
     )
+    # Run as delivered, the gear is destroyed, so this is said whatever was asked.
+    if model.lubrication == "oil":
+        sheet.warn("ships_empty")
 
 
 def ratings(sheet: GearSheet) -> None:

@@ -52,6 +52,7 @@ def oil_seals(sheet: Sheet[Gearmotor]) -> None:
 
 def _oil(sheet: Sheet[Gearmotor], amount: float) -> None:
     model, series = sheet.model, sheet.model.series
+    sheet.say("fill_first")
     sheet.say("oil", amount=amount, standard=sheet.specification("oil_standard", f"{series}.oil_standard"))
     if vertical := model.vertical_oil_amount:
         key = "vertical_oil_doubtful" if vertical.remark else "vertical_oil"
@@ -62,7 +63,6 @@ def _oil(sheet: Sheet[Gearmotor], amount: float) -> None:
         sheet.say("more_oils")
     first = sheet.constant("first_oil_change", f"{series}.oil.first_change_hours")
     sheet.say("oil_change", first=first, then=sheet.constant("oil_interval", f"{series}.oil.change_hours"))
-    sheet.warn("ships_empty")
 
 
 def _bands(sheet: Sheet[Gearmotor]) -> list[list[Oil]]:
