@@ -1,6 +1,8 @@
 """Which tool a message asks for, when it is not a plain selection. docs/tools.md gives the rules in prose."""
 
+from agent.calling import call
 from agent.reader import Reading
+from agent.requests.advice import advice, unprinted
 from agent.requests.arguments import draft, side_request
 from agent.requests.choosing import bare_code, choose
 from agent.requests.continuing import builds_on, continued, repeated
@@ -8,7 +10,9 @@ from agent.requests.duties import DUTY_TOOLS, duty_request, stop_in_duty
 from agent.requests.request import Pending, Request
 from agent.requests.scene import LOADS, Scene
 from agent.requests.subjects import Subject, subject_of
+from agent.requests.topics import term_of, topics_of
 from agent.turn import Conversation
+from core.tools.search import Matches
 
 __all__ = ["Request", "route"]
 
@@ -21,8 +25,42 @@ def route(message: str, reading: Reading, conversation: Conversation) -> Request
     if len(message) > _LONGEST:
         return None
     scene = Scene(message, reading, conversation)
-    request = _find(scene, subject_of(scene))
-    return request.in_order() if request else None
+    if _is_about_paperwork(scene):
+        return None
+    subject = subject_of(scene)
+    request = advice(scene, subject) or _with_gaps(_find(scene, subject), scene, subject)
+    return _with_match(request.in_order()) if request else None
+
+
+def _is_about_paperwork(scene: Scene) -> bool:
+    """A manual or a warranty, and nothing that a tool could answer."""
+    tools = {hit.cue for hit in scene.group("tool")} - {"tool.meaning", "tool.what_is", "tool.search", "tool.details"}
+    answerable = tools or scene.amounts or topics_of(scene) or (scene.has("tool.meaning") and term_of(scene))
+    return scene.has("manner.paperwork") and not answerable
+
+
+def _with_gaps(request: Request | None, scene: Scene, subject: Subject) -> Request | None:
+    """Say first what is not on file, rather than leave a data sheet to stand for the answer."""
+    gaps = unprinted(scene)
+    if not gaps or not subject.model:
+        return request
+    if request and (request.tool.name not in ("describe_model", "check_model") or topics_of(scene)):
+        return request._replace(remarks=(*request.remarks, *gaps)) if request.tool.name == "describe_model" else request
+    if scene.fields:
+        return request and request._replace(remarks=(*request.remarks, *gaps))
+    return side_request("decode_model", draft("decode_model", scene), subject._replace(remarks=gaps))
+
+
+def _with_match(request: Request) -> Request:
+    """After a search with one match, "it" is that model."""
+    if request.tool.name != "search_models":
+        return request
+    found = call(request.tool, request.statements, "en", arguments=request.arguments).report
+    return (
+        request._replace(only_match=found.models[0].model)
+        if isinstance(found, Matches) and found.total == 1
+        else request
+    )
 
 
 def _find(scene: Scene, subject: Subject) -> Request | None:

@@ -8,7 +8,7 @@ from typing import Any
 from agent.requests.bodies import Body, complete_bodies, read_bodies, read_body
 from agent.requests.figures import Figure, figures_of
 from agent.requests.request import Pending, Request
-from agent.requests.scene import Scene
+from agent.requests.scene import MACHINE, Scene
 from agent.requests.slots import fill, forms
 from agent.requests.subjects import Subject
 from agent.requests.topics import term_of, topics_of
@@ -22,6 +22,9 @@ _UNLISTED_MACHINE = re.compile(
     r"\b(?:of|for|is) (?:an?|the|our|my) ([a-z][a-z -]{2,40}?)(?: running| at| that|[?.,]|$)"
     r"|^(.{2,20}?)の(?:負荷|サービス)"
 )
+_NO_MACHINE = re.compile(r"(?:factor|class|classification|category|sf)$|^(?:こ|そ|今回)$")
+_LOOK_UPS = ("describe_model", "decode_model", "explain_term")
+_SITE = frozenset(("frequency_hz", "region", "voltage_v", "hours_per_day", "ambient_c", "outdoor", "atmosphere"))
 _LOAD_CLASS = re.compile(r"\W*([umh])\W*")
 # A new value for one of these replaces the others, which say the same thing another way.
 _ALTERNATIVES = (
@@ -92,10 +95,23 @@ def side_request(tool: str, made: Draft, subject: Subject) -> Request:
         if subject.other and len(scene.codes) > 1:
             remarks = ("requests.one_at_a_time",)
     arguments = made.arguments or (earlier.arguments if earlier else {})
+    if tool == "describe_model" and subject.named and not scene.codes and scene.group("build"):
+        # The word that named the build is no topic.
+        arguments = {"topics": [topic for topic in arguments.get("topics", ()) if topic not in ("brake", "options")]}
+    if _drops_news(tool, scene, statements):
+        remarks = (*remarks, "requests.not_kept")
     # A look-up has no use for a quantity or a voltage, and no figure of its answer could depend on one.
-    unused = [] if tool in ("describe_model", "decode_model", "explain_term") else made.left
+    unused = [] if tool in _LOOK_UPS else made.left
     quotes = [scene.quote(figure.amount) for figure in unused if _might_matter(figure)]
     return Request(declared, statements, scene.unchanged, arguments, made.parts, quotes, remarks)
+
+
+def _drops_news(tool: str, scene: Scene, statements: Mapping[str, Statement]) -> bool:
+    """Whether the message also tells something of the duty. A calculator's own figures are no such news."""
+    news = scene.told & set(scene.reading.changed) if scene.questions else set()
+    if tool in _LOOK_UPS:
+        return bool(news - MACHINE)
+    return bool(news & _SITE if scene.duty else news & _SITE - statements.keys() - {"region"})
 
 
 def _might_matter(figure: Figure) -> bool:
@@ -129,6 +145,7 @@ def _inverter(made: Draft) -> None:
             said.setdefault("frequency_hz", hertz)
         else:
             made.left += [figure for figure in figures_of(scene) if "frequency" in figure.kinds]
+    made.inherit("frequency_hz")
     if speeds & {"speed_m_min", "min_speed_m_min"} and "drum_diameter_mm" not in said:
         made.inherit("drum_diameter_mm", "chain_ratio")
         if {"sprocket_diameter_mm", "driven_sprocket_diameter_mm"} <= scene.duty.keys():
@@ -194,8 +211,9 @@ def _buddybox(made: Draft) -> None:
 
 def _load_class(made: Draft) -> None:
     _machine(made)
-    if "machine" not in made.said and (match := _UNLISTED_MACHINE.search(made.scene.text[:200])):
-        made.said["machine"] = Choice(choice=match[1] or match[2])
+    match = None if "machine" in made.said else _UNLISTED_MACHINE.search(made.scene.text[:200])
+    if match and not _NO_MACHINE.search(name := match[1] or match[2]):
+        made.said["machine"] = Choice(choice=name)
     if "load_class" in made.scene.said and (
         made.asked or not made.scene.has("speech.opens") or "machine" not in made.said
     ):

@@ -17,9 +17,11 @@ def builds_on(last: Pending, tool: str, scene: Scene) -> bool:
 
 
 def continued(last: Pending, scene: Scene, subject: Subject) -> Request | None:
-    if scene.wants_selection or last.tool == "select_gearmotor":
+    if scene.wants_selection or last.reselects or last.tool == "select_gearmotor":
         return None
     if scene.reading.intents & {"why_not", "show_log"} and not subject.named:
+        return None
+    if last.tool == "explain_term" and scene.fields and not scene.awaited:
         return None
     if last.tool in DUTY_TOOLS:
         return duty_request(last.tool, scene, subject, last) if _continues_duty(last, scene, subject) else None
@@ -44,7 +46,8 @@ def repeated(last: Pending, scene: Scene) -> Request | None:
         return None
     remarks = ("requests.dont_know",) if stuck else ()
     tool = all_tools()[last.tool]
-    return Request(tool, last.statements, scene.unchanged, last.arguments, last.parts, (), remarks, last.aside)
+    again = Request(tool, last.statements, scene.unchanged, last.arguments, last.parts, (), remarks, last.aside)
+    return again._replace(reselects=last.reselects)
 
 
 def _asks_the_same(scene: Scene, subject: Subject) -> bool:

@@ -18,6 +18,7 @@ class Request(NamedTuple):
     `arguments` go to the tool as they are. `parts` are the statements of each item of its `parts` list. `unused` are
     figures that filled no argument, and `remarks` the keys of phrases to say before the answer. `aside` is false where
     the named model is the conversation's subject, so that a change to the duty is checked against it again.
+    `reselects` is for a check of the pick itself, after which a change to the duty is for the selection.
     """
 
     tool: Tool[Any, Any]
@@ -28,13 +29,15 @@ class Request(NamedTuple):
     unused: Sequence[Phrase] = ()
     remarks: Sequence[str] = ()
     aside: bool = True
+    only_match: str | None = None
+    reselects: bool = False
 
     @property
     def model(self) -> str | None:
-        """The catalog's code of the model that is asked about, if there is such a model."""
+        """The catalog's code of the model that is asked about, or of the one model that a search finds."""
         named = self.statements.get("model")
         found = catalog.load().find(str(named.choice)) if isinstance(named, Choice) else None
-        return found.code if found else None
+        return found.code if found else self.only_match
 
     def in_order(self) -> "Request":
         """With its statements in the order of the tool's inputs, as the reply reads them back."""
@@ -50,6 +53,7 @@ class Request(NamedTuple):
             parts=[dict(part) for part in self.parts],
             asked=None if asked is None else tuple(asked),
             aside=self.aside,
+            reselects=self.reselects,
         )
         return kept.model_dump(mode="json", exclude_defaults=True)
 
@@ -63,6 +67,7 @@ class Pending(BaseModel):
     parts: list[dict[str, Statement]] = []
     asked: tuple[str, ...] | None = None
     aside: bool = True
+    reselects: bool = False
 
     @classmethod
     def restore(cls, stored: Mapping[str, Any] | None) -> "Pending | None":

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import catalog
 from agent.requests.codes import Code, neighbour
-from agent.requests.scene import Scene
+from agent.requests.scene import LOADS, Scene
 from catalog.codes import fold
 from core.lookups.codes import nearest_models
 from core.stated import Choice
@@ -32,6 +32,8 @@ def subject_of(scene: Scene) -> Subject:
     if steps and len(names) < 2 and catalog.load().find(base := names[0] if names else last):
         found = neighbour(base, steps[0])
         return Subject(found, base, True) if found else Subject(base, "", True, (f"requests.no_{steps[0]}",))
+    if not names and (built := _other_build(scene, last)):
+        return Subject(built, named=True)
     if not names:
         return Subject(suggested, named=True) if (suggested := _chosen_suggestion(scene)) else Subject(last)
     if len(names) == 1:
@@ -60,3 +62,12 @@ def _chosen_suggestion(scene: Scene) -> str | None:
     places = [place for place, cue in enumerate(_ORDINALS) if scene.has(cue)] or [0] * scene.has("link.yes")
     offered = nearest_models(str(written.choice))
     return offered[places[0]].code if places and places[0] < len(offered) else None
+
+
+def _other_build(scene: Scene, last: str) -> str | None:
+    """ "And with a brake?" With a duty in hand that is for the selection, which checks the brake too."""
+    builds = {hit.cue for hit in scene.group("build") if scene.in_question(hit.start)}
+    if len(builds) != 1 or scene.duty.keys() & LOADS or scene.amounts or scene.has("tool.listing"):
+        return None
+    found = catalog.load().find(last.rstrip("BF") + ("B" if "build.brake" in builds else "F")) if last else None
+    return found.code if found else None
