@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from agent import reply
 from agent.calling import LOOKED_UP, Call, call, values_of
+from agent.doubts import ask_about, log_quotes, open_doubts, quoted
 from agent.reader import Memory, Phrase, Reading, read
 from agent.requests import Request, route
 from agent.turn import Conversation, Message, Turn
@@ -14,7 +15,6 @@ from core.log import Log
 from core.report import Language, Report
 from core.result import Selection
 from core.selection.rules import MOST_QUESTIONS
-from core.selection.sensitivity import question_for
 from core.stated import Plain
 from core.steps import Question
 from core.tools.selection import select_gearmotor
@@ -25,8 +25,6 @@ _ASIDES = ("fault", "reset", "two_machines", "price", "delivery", "other_maker",
 _FOR_STAFF = frozenset(_ASIDES) - {"reset", "two_machines"}
 _OTHER_MAKERS_TOOLS = ("check_buddybox", "check_pk")
 _NEVER_ASSUMED = ("application", "mass_kg", "speed_m_min", "torque_nm", "power_kw", "output_rpm")
-_MOST_QUOTED = 5
-_LONGEST_QUOTE = 40
 # Enough context for a language model; the store keeps the whole conversation.
 _KEPT_MESSAGES = 40
 
@@ -87,9 +85,10 @@ def respond(
     asides = [wording.say(key) for key in keys]
     pending = None
     unknown = (*conversation.unknown, *conversation.asked[:1]) if "dont_know" in intents else conversation.unknown
-    doubts = _open_doubts(conversation, reading, unknown)
+    doubts = open_doubts(conversation, reading, unknown)
     if request:
-        answer = _request(request, reading, language)
+        doubts = _doubts_about(request, doubts, conversation)
+        answer = _request(request, reading, language, doubts if _takes_duty(request) else ())
         pending = request.pending([question.field for question in answer.questions])
     elif _calls_for_selection(reading) or (conversation.doubts and not doubts and memory.statements()):
         answer = _selection(reading.model_copy(update={"doubts": doubts}), language, unknown)
@@ -115,7 +114,7 @@ def respond(
             memory=memory,
             language=language,
             asked=asked,
-            doubts=conversation.doubts if request else doubts,
+            doubts=doubts,
             unknown=tuple(dict.fromkeys(unknown)),
             model=_model_in(report, request) or conversation.model,
             pending=pending,
@@ -128,22 +127,22 @@ def respond(
     )
 
 
-def _open_doubts(conversation: Conversation, reading: Reading, unknown: Sequence[str]) -> tuple[Phrase, ...]:
-    """A doubt outlives its turn, or ignoring the question would give a firm pick without that field."""
-    if not conversation.doubts:
-        return reading.doubts
-    newest = reading.memory.messages - 1
-    said_again = {phrase.field for phrase in reading.memory.phrases() if phrase.message == newest}
-    settled = {*reading.changed, *said_again, *unknown}
-    earlier = (doubt for doubt in conversation.doubts if doubt.field not in settled)
-    return tuple(dict.fromkeys((*reading.doubts, *earlier)))[:_MOST_QUOTED]
+def _takes_duty(request: Request) -> bool:
+    return issubclass(request.tool.input_model, Duty)
+
+
+def _doubts_about(request: Request, doubts: Sequence[Phrase], conversation: Conversation) -> tuple[Phrase, ...]:
+    """A side question's figures raise no doubt about the duty; nor does one that the request has placed."""
+    if not _takes_duty(request):
+        return conversation.doubts
+    return tuple(doubt for doubt in doubts if doubt in conversation.doubts or doubt.field not in request.statements)
 
 
 def _answered_by(request: Request) -> set[str]:
     """Asides that the tool makes needless: it knows that maker's product, or “how much” was its own question."""
     tool = request.tool
     to_buy = "stock" in request.arguments.get("topics", ()) or tool.name == "search_models"
-    answered = set() if to_buy or issubclass(tool.input_model, Duty) else {"price", "delivery"}
+    answered = set() if to_buy or _takes_duty(request) else {"price", "delivery"}
     return answered | {"other_maker"} if tool.name in _OTHER_MAKERS_TOOLS else answered
 
 
@@ -161,8 +160,8 @@ def _calls_for_selection(reading: Reading) -> bool:
 
 def _selection(reading: Reading, language: Language, unknown: Sequence[str]) -> Answer:
     statements, log = reading.memory.statements(), Log()
-    unused = _log_quotes(reading.unused, "unused", log)
-    doubted = _log_quotes(reading.doubts, "doubted", log)
+    unused = log_quotes([phrase.words for phrase in reading.unused], "unused", log)
+    doubted = log_quotes([phrase.words for phrase in reading.doubts], "doubted", log)
     outcome = call(select_gearmotor, statements, language, units=reading.memory.units, log=log)
     report = outcome.report
     if not isinstance(report, Selection):
@@ -172,12 +171,12 @@ def _selection(reading: Reading, language: Language, unknown: Sequence[str]) -> 
         return Answer(reply.working(report.log, wording), report, report.questions)
     if report.pick:
         report.questions.sort(key=lambda question: question.field in unknown)
-    _ask_about_doubts(report, reading.doubts, language)
+    ask_about(report, reading.doubts, language)
     remarks = [
         reply.listed("reply.worst_case", [label(field, language) for field in reading.ranges], wording),
         reply.listed("reply.set_aside", [label(field, language) for field in outcome.set_aside], wording),
-        reply.listed("reply.unused", [wording.say("frame.quoted", {"words": step}) for step in unused], wording),
-        reply.listed("reply.doubt", [wording.say("frame.quoted", {"words": step}) for step in doubted], wording),
+        reply.listed("reply.unused", quoted(unused, wording), wording),
+        reply.listed("reply.doubt", quoted(doubted, wording), wording),
     ]
     blocks = reply.compose(report, [field for field in Duty.model_fields if field in statements], remarks)
     if "why_not" not in reading.intents or report.status == "needs_input":
@@ -189,35 +188,10 @@ def _selection(reading: Reading, language: Language, unknown: Sequence[str]) -> 
     return Answer(join(whole, "\n\n"), report, report.questions)
 
 
-def _log_quotes(quotes: Sequence[Phrase], name: str, log: Log) -> list[str]:
-    """Words that the reply quotes back are steps too, so that no figure in it stands outside the log."""
-    ids = []
-    for index, words in enumerate(list(dict.fromkeys(quote.words for quote in quotes))[:_MOST_QUOTED], start=1):
-        shown = " ".join(words.split())[:_LONGEST_QUOTE]
-        log.scope(f"{name}_{index}").stated("customer_words", shown, words)
-        ids.append(f"{name}_{index}:customer_words")
-    return ids
-
-
-def _ask_about_doubts(report: Selection, doubts: Sequence[Phrase], language: Language) -> None:
-    """A field that may have been stated is asked for first, and a pick made without it is only provisional."""
-    fields = [doubt.field for doubt in doubts if doubt.field in Duty.model_fields]
-    if not fields or report.status == "refer":
-        return
-    known = {question.field: question for question in report.questions}
-    questions = [known.get(field) or question_for(field) for field in dict.fromkeys([*fields, *known])]
-    report.questions = questions[:MOST_QUESTIONS]
-    for question in report.questions:
-        question.text = ask(question, language)
-    if report.pick and report.status != "provisional":
-        report.status, headline = "provisional", report.findings[0]
-        headline.key = f"{headline.key.partition('.')[0]}.provisional"
-        headline.text, headline.figures = Wording(report.log, language).note(headline)
-
-
-def _request(request: Request, reading: Reading, language: Language) -> Answer:
+def _request(request: Request, reading: Reading, language: Language, doubts: Sequence[Phrase]) -> Answer:
     log = Log()
-    unused = _log_quotes(request.unused, "unused", log)
+    doubted = log_quotes([phrase.words for phrase in doubts], "doubted", log)
+    unused = log_quotes([phrase.words for phrase in request.unused], "unused", log)
     outcome = call(
         request.tool,
         request.statements,
@@ -233,9 +207,11 @@ def _request(request: Request, reading: Reading, language: Language) -> Answer:
     wording = Wording(report.log, language)
     if "show_log" in reading.intents:
         return Answer(reply.working(report.log, wording), report, report.questions)
+    ask_about(report, doubts, language)
     remarks = [
         reply.listed("reply.set_aside", [label(field, language) for field in outcome.set_aside], wording),
-        reply.listed("requests.unused", [wording.say("frame.quoted", {"words": step}) for step in unused], wording),
+        reply.listed("requests.unused", quoted(unused, wording), wording),
+        reply.listed("reply.doubt", quoted(doubted, wording), wording),
     ]
     read_back = [field for field in request.statements if field not in LOOKED_UP]
     for number, part in enumerate(request.parts, start=1):
@@ -282,5 +258,5 @@ def _standing_questions(
     report = call(select_gearmotor, memory.statements(), language).report if asked else None
     if not isinstance(report, Selection):
         return []
-    _ask_about_doubts(report, doubts, language)
+    ask_about(report, doubts, language)
     return [question for question in report.questions if question.field in asked]

@@ -189,7 +189,8 @@ class Answer:
             reading = reading.model_copy(update={"doubts": (*reading.doubts, *disputes)})
         turn = chat.respond(self.conversation, self.message, reading, self.language, request)
         if request is not None:
-            shared = {phrase.field: phrase.words for phrase in disputes if takes_duty(request.tool)}
+            unasked = (phrase for phrase in disputes if phrase not in turn.conversation.doubts)
+            shared = {phrase.field: phrase.words for phrase in unasked if takes_duty(request.tool)}
             turn = with_doubts(turn, {**shared, **(doubts or {})}, request)
         for question in turn.questions:
             if question.field in Duty.model_fields and not question.choices:

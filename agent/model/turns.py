@@ -4,14 +4,13 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from agent import reply
+from agent.doubts import log_quotes, quoted
 from agent.requests import Request
 from agent.turn import Message, Turn
 from agent.wording import Text, Wording, join, localise
 from core.log import Log
 from core.report import Language, Report
 from core.steps import Question
-
-_LONGEST_QUOTE = 40
 
 
 def with_text(turn: Turn, text: Text, **changes: Any) -> Turn:
@@ -41,14 +40,12 @@ def with_doubts(turn: Turn, doubts: Mapping[str, str], request: Request) -> Turn
     if not doubts or report is None or report.status == "refer":
         return turn
     log = Log({step.id: step for step in report.log})
-    for field, words in doubts.items():
-        log.scope(f"doubted_{field}").stated("customer_words", " ".join(words.split())[:_LONGEST_QUOTE], words)
+    steps = log_quotes(list(doubts.values()), "doubted_argument", log)
     body, _ = split_questions(turn)
     fields = {field: Question(field=field) for field in doubts} | {asked.field: asked for asked in turn.questions}
     report.log, report.questions = list(log.steps.values()), list(fields.values())
     wording = Wording(localise(report, turn.language).log, turn.language)
-    quotes = [wording.say("frame.quoted", {"words": f"doubted_{field}:customer_words"}) for field in doubts]
-    unsure = join([wording.say("reply.doubt", words=quote) for quote in quotes], "\n")
+    unsure = reply.listed("reply.doubt", quoted(steps, wording), wording)
     conversation = turn.conversation.model_copy(
         update={"asked": tuple(fields), "pending": request.pending(list(fields))}
     )

@@ -139,6 +139,7 @@ def test_a_doubt_keeps_the_pick_provisional_until_it_is_settled():
     ignored = take_turn(doubting, "16 h/day")
     assert (ignored.result.status, ignored.questions[0].field) == ("provisional", "incline_deg")
     assert take_turn(ignored.conversation, "hello").questions[0].field == "incline_deg"
+    assert take_turn(doubting, "Is GP48-150-100 enough?").result.status == "provisional"
     for settling in ("the incline is 30 degrees", "skip", "スキップ"):
         assert take_turn(ignored.conversation, settling).result.status == "selected"
 
