@@ -105,6 +105,9 @@ class FigureCheck:
         others = (fact for fact in self._plain(figure, self._context.facts) if fact not in expected)
         other = next((fact for fact in others if fact.agrees(figure)), None)
         fitting = [fact for fact in expected if fact.fits(figure)]
+        if figure.numeral.isdigit() and any(fact.step.name == "nominal_ratio" for fact in fitting):
+            # A whole ratio is meant as the one that the model goes by.
+            fitting = [fact for fact in fitting if fact.step.name != "actual_ratio"]
         alike = [fact for fact in fitting if other and fact.step.name == other.step.name]
         best = _nearest(figure, alike or fitting) or next(iter(expected), None)
         words = self._context.mentions.text[slice(*label.words)] if label else ""
