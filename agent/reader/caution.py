@@ -14,6 +14,7 @@ from core.stated import Choice
 
 # A safety word is never withheld: a needless referral does less harm than a missed one.
 _NEVER_WITHHELD = ("carries_people", "atmosphere", "crane", "single_phase", "machine", "region")
+_BRIEF = 12
 
 
 @cache
@@ -40,7 +41,12 @@ def without_risky(scene: Scene, entries: list[Entry], asked: Sequence[str]) -> l
         shown = [(weight[name], token) for name, token in signs if token]
         # What answers our own question is accepted, or we might ask for ever.
         answers = field in asked and bool(scene.counted(field))
-        if answers or not shown or sum(weight.values()) + table.get(kind, {}).get("base", 0) < table["limit"]:
+        if (
+            answers
+            or _is_brief_and_whole(scene, field)
+            or not shown
+            or sum(weight.values()) + table.get(kind, {}).get("base", 0) < table["limit"]
+        ):
             continue
         scene.doubts.setdefault(field, []).append(max(shown, key=lambda pair: pair[0])[1])
         if field != MASS:
@@ -48,3 +54,9 @@ def without_risky(scene: Scene, entries: list[Entry], asked: Sequence[str]) -> l
         elif not any(entry.field.startswith("_mass") for entry in entries):
             entries = [*entries, Entry(field=UNCLEAR, statement=Choice(choice=True))]
     return entries
+
+
+def _is_brief_and_whole(scene: Scene, field: str) -> bool:
+    """`The boxes are 30 kg, not 25` has many of the signs, and is as plain as a customer can be."""
+    brief = len(scene.sentences) == 1 and len(scene.sentences[0].tokens) <= _BRIEF
+    return brief and bool(scene.counted(field)) and not any(token.counts for token in scene.free())

@@ -57,7 +57,9 @@ def read(message: str, memory: Memory = Memory(), asked: Sequence[str] = ()) -> 
     _give_roles(scene, asked, fresh_start)
     if "fault" in intents:
         _pass_over_failed_brake(scene)
-    entries = without_risky(scene, merge(scene), asked)
+    entries = merge(scene)
+    if "fault" not in intents or scene.has("quantity"):
+        entries = without_risky(scene, entries, asked)
     after = memory.followed_by(entries, answer_units(scene, entries))
     before, now = memory.statements(), after.statements()
     changed = tuple(field for field in {**now, **before} if before.get(field) != now.get(field))

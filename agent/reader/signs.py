@@ -106,8 +106,9 @@ class Signs:
             for token in figures
             if source.span(token.start, token.end)[0] not in self._quoted and token not in doubted
         ]
-        # A denied figure is meant to be left out, and the 1 of 1箱 only says "each".
+        # A denied figure is meant to be left out, and the 1 of 1箱 only says "each". Wheels are no load.
         left = [token for token in left if token.standing > Standing.DENIED and not (token.bare and token.value == 1)]
+        left = [token for token in left if not (token.bare and first(token.following(3), "wheels"))]
         return [token for token in left if not token.has("per_hour")][:_MOST_EXAMINED]
 
     @cached_property

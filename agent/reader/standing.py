@@ -67,6 +67,12 @@ def _after_word(word: Token, standing: Standing) -> Standing:
 def _looking_back(clause: Clause, standing: Standing) -> Standing:
     """Apply the cues that concern the words before them. Returns the standing to go on with."""
     sentence, tokens = clause.sentence, clause.tokens
+    last = tokens[-1].next(-1)
+    ends_in_now = tokens[-1].has("now") and last.measured and clause.has("past")  # "was 380 V and is 400 V now"
+    if ends_in_now and (earlier := [token for token in last.earlier() if token.dimension == last.dimension]):
+        set_standing(earlier[:1], Standing.OLD)
+        last.standing = Standing.CORRECTED
+        return standing
     cue = first(tokens, "old")
     if (
         cue and cue.next(-1).measured and not sentence.japanese and not sentence.has("past")

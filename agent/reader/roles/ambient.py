@@ -101,7 +101,7 @@ def _claim_extremes(scene: Scene, tokens: list[Token]) -> None:
         for value, key in token.amount.values
     ]
     readings = [value_in(statement, "degC") for statement in said]
-    if min(readings) <= _HOTTEST_ROOM_C < max(readings) and len(tokens) > 1:
+    if min(readings) < _HOTTEST_ROOM_C <= max(readings) and len(tokens) > 1:
         for token in tokens:  # a room and, most likely, an oven
             scene.doubt(HIGHEST, token)
         return

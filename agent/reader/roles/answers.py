@@ -165,7 +165,10 @@ def _read_yes_or_no(scene: Scene, sentence: Sentence, fields: list[str]) -> set[
     flags = [field for field in fields if field in _YES_OR_NO]
     # "No, 250 mm" corrects a figure; it does not answer a question further down the list.
     if flags and (flags[0] == fields[0] or (len(flags) == 1 and not sentence.has("quantity"))):
-        scene.choose(flags[0], not denies, verdict)
+        if sentence.japanese and verdict.has("no") and verdict.next().text == "では":
+            scene.doubt(flags[0], verdict)  # なしでは困ります
+        else:
+            scene.choose(flags[0], not denies, verdict)
         return {flags[0]}
     question = sentence.answers
     if denies and len(sentence.tokens) <= 3 and not sentence.has("quantity"):

@@ -10,20 +10,10 @@ from core.stated import Statement, operation
 # A mass for each piece, kept in memory until the count is known.
 EACH = "_mass_each"
 _NOT_LOADS = (
-    "wheels",
-    "shift",
-    "drives",
-    "teeth",
-    "numbered",
-    "multiple",
-    "round",
-    "motor",
-    "gearmotor",
-    "cycle",
-    "start",
-    "order",
-    "machine",
+    *("wheels", "shift", "drives", "teeth", "numbered", "multiple", "round"),
+    *("motor", "gearmotor", "cycle", "start", "order", "machine"),
 )
+_ALSO_OF_PARTS = ("本", "点", "つ", "段", "台")
 _RATES = ("per", "per_hour", "per_minute", "per_day", "per_shift", "per_week")
 
 
@@ -46,7 +36,7 @@ def _is_japanese_count(token: Token) -> bool:
     nearby = [*token.following(3), *token.preceding(2)]
     if (
         not token.next().has("counter")
-        or (token.next(2).has("not_a_count") and token.next().text in ("本", "点", "つ", "段", "台"))
+        or (token.next(2).has("not_a_count") and token.next().text in _ALSO_OF_PARTS and token.next(-1).text != "を")
         or first(nearby, "order", *_RATES[1:])
     ):
         return False

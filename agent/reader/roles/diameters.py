@@ -31,7 +31,9 @@ def read_diameters(scene: Scene) -> None:
     for token in scene.free("length", "number"):
         if token.dimension == "length" or _is_bare_diameter(token):
             thing = _thing(token, rounds[-1] if rounds else None)
-            if thing or _is_lone_diameter(token):
+            # On a slewing machine, a large diameter with no name is the table's or the jib's reach.
+            reach = scene.application == "slewing" and not token.bare and token.amount.size("m") > 1
+            if thing or (_is_lone_diameter(token) and not reach):
                 rounds.append(_Round(token, thing))
     fields = [_certain_field(scene, found) for found in rounds]
     certain = {

@@ -60,11 +60,12 @@ def _read_phases(scene: Scene, token: Token) -> None:
 
 def _read_choice(scene: Scene, token: Token, name: str, value: bool | str) -> None:
     holds, cues = (False, ()) if is_unticked(scene.source, token) else polarity(token)
+    unclear = (not cues and _may_have_changed(scene, token, name, value)) if holds else _may_deny_twice(token, cues)
     if holds is None and name in _SAFETY:
         scene.doubt(name, token)
     elif holds is None:
         scene.withdrawn.update([name] if token.standing >= Standing.PLAIN else [])
-    elif holds and not cues and _may_have_changed(scene, token, name, value):
+    elif unclear:
         scene.doubt(name, token)
     elif holds:
         scene.choose(name, value, token, *(cues if isinstance(value, bool) else ()))
@@ -72,6 +73,19 @@ def _read_choice(scene: Scene, token: Token, name: str, value: bool | str) -> No
         scene.choose(name, not value, token, *cues)
     elif scene.remembered(name) and scene.choice(name) == value:
         scene.withdrawn.add(name)
+
+
+def _may_deny_twice(brake: Token, cues: tuple[Token, ...]) -> bool:
+    """`I would not accept one with no brake`: leaving a brake off by mistake can drop a load."""
+    others = [
+        word for word in brake.preceding(8) if word.has("not") and word not in cues and not word.has("no", "without")
+    ]
+    return (
+        not brake.japanese
+        and brake.has("brake=true")
+        and bool(first(cues, "no", "without") and others)
+        and not first(brake.preceding(8), "and", "or")
+    )
 
 
 def _may_have_changed(scene: Scene, token: Token, name: str, value: bool | str) -> bool:

@@ -16,7 +16,19 @@ class Polarity(NamedTuple):
 _OPEN = ("unsure", "whether")
 _DENIALS = ("not", "gone")
 # What may stand between an option and its verdict: "inverter control is not needed".
-_IN_BETWEEN = ("light", "link", "dash", "ask:mounting", "drive", "motor", "running", "shock", "round", "filler")
+_IN_BETWEEN = (
+    "light",
+    "link",
+    "dash",
+    "arrow",
+    "ask:mounting",
+    "drive",
+    "motor",
+    "running",
+    "shock",
+    "round",
+    "filler",
+)
 
 
 def is_option(token: Token) -> bool:
@@ -67,7 +79,8 @@ def _is_open_in_english(token: Token, cues: list[Token]) -> bool:
         return True
     if first(until(token.preceding(12), "quantity", "and"), "unsure"):
         return True
-    if token.next().has("or") and is_option(token.next(2)) and token.has("mounting=foot", "mounting=flange"):
+    either = any(token.next(side).has("or") and is_option(token.next(2 * side)) for side in (1, -1))
+    if either and token.has("mounting=foot", "mounting=flange"):
         return True
     onward = token.clause.next
     rest = [*token.following(6), *(onward.tokens if onward and not fields_of(onward.tokens) else ())]

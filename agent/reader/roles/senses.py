@@ -142,6 +142,6 @@ def is_misspelt_brake(token: Token) -> bool:
     following = token.following(3)
     if first(token.preceding(2), "affirm") or first(following, "motor"):
         return True
-    if token.next(-1).text == "a" or token.clause.has("running", "shift", "quantity"):
+    if token.plural or token.next(-1).text == "a" or token.clause.has("running", "shift", "quantity"):
         return False
     return token.next(-1).has("no") or bool(first(following, "affirm", "yes", "no"))
