@@ -7,6 +7,7 @@ from agent.requests.arguments import draft, side_request
 from agent.requests.choosing import bare_code, choose
 from agent.requests.continuing import builds_on, continued, repeated
 from agent.requests.duties import DUTY_TOOLS, duty_request, stop_in_duty
+from agent.requests.offer import offer
 from agent.requests.request import Pending, Request
 from agent.requests.scene import LOADS, Scene
 from agent.requests.subjects import Subject, subject_of
@@ -28,7 +29,7 @@ def route(message: str, reading: Reading, conversation: Conversation) -> Request
     if _is_about_paperwork(scene):
         return None
     subject = subject_of(scene)
-    request = advice(scene, subject) or _with_gaps(_find(scene, subject), scene, subject)
+    request = offer(scene, subject) or advice(scene, subject) or _with_gaps(_find(scene, subject), scene, subject)
     return _with_match(request.in_order()) if request else None
 
 

@@ -196,10 +196,14 @@ def _pk(made: Draft) -> None:
     if "coupling" not in made.said:
         # The PK table has one factor for every kind of belt.
         made.choose("coupling", {"belt": "v_belt"})
+    if "load_class" not in made.said:
+        made.choose("load_class", {"no_shock": "U"})
     _tapped_choices(made)
 
 
 def _buddybox(made: Draft) -> None:
+    if "brake" not in made.said:
+        made.choose("brake", {"no_brake": False})
     if match := _BRAKE_TYPE.search(made.scene.text):
         made.said["brake_type"] = Choice(choice=f"FB-{match[1]}E")
     known = {*made.said, *(made.earlier.statements if made.earlier else ())}

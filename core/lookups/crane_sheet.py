@@ -76,4 +76,7 @@ TOPICS: dict[str, Callable[[CraneSheet], None]] = {
     "lubricant": lambda sheet: sheet.lacks("crane_grease"),
     "oil_seals": lambda sheet: sheet.lacks("no_seal_interval"),
     "environment": environment,
+    "supply": Sheet.phases,
+    "flange": lambda sheet: sheet.say("is_flanged"),
+    "starting": lambda sheet: sheet.lacks("no_starting_torque"),
 }

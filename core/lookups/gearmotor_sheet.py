@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from catalog.records import Datum, Gearmotor
 from core.formulas import drive
+from core.lookups.codes import log_code
 from core.lookups.lubrication import lubricant, oil_seals
 from core.lookups.sheet import Sheet, at_frequency
 
@@ -189,6 +190,36 @@ def environment(sheet: GearSheet) -> None:
         sheet.warn("open_brake", protection=sheet.cited("brake_protection", data.protection, "brake_spec"))
 
 
+def flange(sheet: GearSheet) -> None:
+    model = sheet.model
+    if model.mounting == "flange":
+        return sheet.say("is_flanged")
+    if model.series == "PB":
+        return sheet.lacks("pb_flange")
+    flanged = sheet.catalog.gearmotors.get(model.code.removesuffix("B") + "F")
+    if flanged is None or model.brake:
+        return sheet.lacks("no_braked_flange" if flanged else "no_flange_version")
+    code = log_code(flanged, sheet.log.scope(flanged.code))
+    sheet.say("flange_version", flanged=code)
+    return sheet.cautions.append(sheet.log.note("code.inferred", model=code))
+
+
+def starting(sheet: GearSheet) -> None:
+    if not sheet.model.motors:
+        return sheet.lacks("no_starting_torque")
+    sheet.say("starts_loaded")
+    for (volts, hertz), motor in sheet.model.motors.items():
+        if hertz in sheet.hertzes:
+            source = motor.starting_torque.source
+            scope, frequency = at_frequency(sheet.log.scope(f"{volts}V"), hertz, source)
+            supply = scope.lookup("rated_voltage", Datum(volts, "V", source))
+            sheet.say(
+                "starting", volts=supply, hz=frequency, torque=scope.lookup("starting_torque", motor.starting_torque)
+            )
+    sheet.warn("starting_limits")
+    return sheet.warn("typical_motor_data", option=sheet.constant("option_voltage", "voltage.option"))
+
+
 TOPICS: dict[str, Callable[[GearSheet], None]] = {
     "ratings": ratings,
     "currents": currents,
@@ -201,4 +232,7 @@ TOPICS: dict[str, Callable[[GearSheet], None]] = {
     "lubricant": lubricant,
     "oil_seals": oil_seals,
     "environment": environment,
+    "supply": Sheet.phases,
+    "flange": flange,
+    "starting": starting,
 }

@@ -66,6 +66,10 @@ class Sheet(Generic[M]):
             **{f"hz_{hertz}": at_frequency(self.log, hertz, source)[1] for hertz in (50, 60)},
         )
 
+    def phases(self) -> None:
+        self.supply()
+        self.say("no_single_phase")
+
     def dimensions(self, letters: str, table: str) -> dict[str, float]:
         """The logged dimensions, by the letters of the drawing."""
         source = self.catalog.citation(table)

@@ -27,6 +27,9 @@ Topic = Literal[
     "lubricant",
     "oil_seals",
     "environment",
+    "supply",
+    "flange",
+    "starting",
 ]
 _OVERVIEW: tuple[Topic, ...] = ("ratings", "mass", "stock")
 

@@ -7,6 +7,7 @@ from catalog.records import LoadClass
 from core.inputs import Inputs, quantity
 from core.log import Log
 from core.lookups.fields import machine_name
+from core.lookups.lineup import LISTINGS
 from core.lookups.load_class import CLASS_QUESTION, classify, log_name
 from core.lookups.names import machine_names, term_names
 from core.report import Report
@@ -77,7 +78,11 @@ def machine_load_class(query: MachineQuery, log: Log) -> MachineClass:
 
 @tool
 def explain_term(query: TermQuery, log: Log) -> Report:
-    """Explain a catalog term, such as overhung load, service factor, load class, GD², %ED or torque-limited."""
+    """Explain a catalog term, such as overhung load, service factor, load class, GD², %ED or torque-limited.
+
+    These terms list what is on offer: series (GP against PB), product_range, available_ratios, power_supply,
+    speed_control, flange_mounting and starting_torque.
+    """
     loaded = catalog.load()
     key = term_names().find(query.term) if query.term else None
     if key is None:
@@ -91,7 +96,8 @@ def explain_term(query: TermQuery, log: Log) -> Report:
     for name, (step, specification) in _QUOTED_ENTRIES.get(key, {}).items():
         entry = loaded.specification(specification)
         refs[name] = log.fact(step, entry.text, entry.source)
-    return Report(status="answered", findings=[log.note(f"term.{key}", **refs)])
+    listing = LISTINGS[key](log) if key in LISTINGS else ()
+    return Report(status="answered", findings=[log.note(f"term.{key}", **refs), *listing])
 
 
 def _service_factors(query: MachineQuery, load_class: str, log: Log) -> list[Note]:

@@ -13,6 +13,7 @@ from agent.chat import take_turn
 from agent.reader import normalise
 from agent.requests.codes import find_codes, neighbour
 from agent.requests.cues import find_cues, spellings, table
+from agent.requests.offer import MODEL_TOPICS
 from agent.requests.slots import forms
 from agent.turn import Conversation
 from core.tool import all_tools
@@ -42,7 +43,7 @@ def test_the_rules_name_only_cues_that_exist():
 
 
 def test_every_topic_can_be_asked_for():
-    assert set(table("cues")["topic"]) - {"none"} == set(get_args(Topic))
+    assert {*table("cues")["topic"], *MODEL_TOPICS.values()} - {"none"} == set(get_args(Topic))
 
 
 def test_phrases_are_written_as_the_reader_folds_text():
