@@ -123,7 +123,14 @@ def _one_of(scene: Scene, field: str, values: dict[Claim, Plain]) -> Claim | Non
     last = claims[-1].token.clause
     if corrected and last is not claims[-2].token.clause and not last.anchor:
         return claims[-1]
-    if found := next((group[0] for group in _preferred(scene, field, claims) if len(group) == 1), None):
+    # Each row of a table has its own choice, however plainly one of them is worded.
+    rows = {
+        claim.token.sentence.line
+        for claim in claims
+        if claim.token.next(-1).has("colon") and len(claim.token.sentence.clauses) > 3
+    }
+    groups = _preferred(scene, field, claims) if len(rows) < 2 else []
+    if found := next((group[0] for group in groups if len(group) == 1), None):
         return found
     for claim in claims if field not in ("region", "machine") else ():
         scene.doubt(field, claim.token)
@@ -141,7 +148,8 @@ def _preferred(scene: Scene, field: str, claims: list[Claim]) -> list[list[Claim
     ]
     if field in (*_SUPPLY, "outdoor", "hours_per_day"):
         groups += [[claim for claim in claims if claim.token.clause.has(*tags)] for tags in _NEAREST_THE_MOTOR]
-    if field == "output_rpm":
+    groups += [[claim for claim in claims if claim.token.clause.has("this_one")]]
+    if field == "output_rpm" and not any(change.field == "torque_nm" for change in scene.adjustments):
         torques = [claim.token.sentence for claim in scene.counted("torque_nm")]
         groups += [
             [

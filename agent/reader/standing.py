@@ -57,6 +57,9 @@ def _after_word(word: Token, standing: Standing) -> Standing:
         return standing
     if word.has("present") and any(cue.has("old", "past") and not cue.has("present") for cue in word.earlier()):
         return Standing.CORRECTED  # "the nameplate says 400, but at present it is 500"
+    above = word.sentence.previous
+    if word.has("present") and (first(word.earlier(), "stale") or (above and above.has("stale"))):
+        return Standing.CORRECTED  # 表は古く、現在は40m/min
     if word.has("old"):
         return Standing.OLD
     if word.has("correct", "now", "change") and not word.next().has("old"):
@@ -126,6 +129,8 @@ def _names_another_machine(word: Token) -> bool:
 def _dismisses_its_clause(word: Token) -> bool:
     if word.sentence.has(*MOTIONS) and not word.has("other"):
         return False  # which of a crane's motions is meant is settled with the application
+    if word.has("fine") and word.next().has("outdoor=true", "outdoor=false"):
+        return False  # "it stays outside"
     if word.has("fine"):
         # "20 m/min is fine" accepts a figure; "that conveyor is fine" dismisses a machine.
         return word.sentence.has("machine", "motor", "one") and (word.japanese or not word.next(-1).measured)
@@ -182,8 +187,14 @@ def _is_denied(token: Token) -> bool:
         return True
     if token.japanese:
         changed_from = token.clause.has("change") and first(following[:1], "from", "object")
-        return bool(changed_from and _is_restated(token)) or (token.lead.has("example") and token.sentence.quoted > 0)
+        # PCD122からチェーンでPCD244に落とす is a transmission, not a change.
+        geared = any(tag.startswith("coupling=") for word in token.following(3) for tag in word.tags)
+        return bool(changed_from and not geared and _is_restated(token)) or (
+            token.lead.has("example") and token.sentence.quoted > 0
+        )
     lead = next((word for word in token.preceding(4) if not word.has("article", "about", "colon", "on")), token)
+    if lead.has("from") and token.dimension == "clock" and not lead.next(-1).has("change"):
+        return False  # "it goes from 4:30 to 13:00"
     if lead.has("from"):
         after_new = lead.next(-1).measured and first(lead.preceding(3), "to")  # "to 20 m/min from 28"
         return bool(after_new or lead.next(-1).has("change", "up_or_down")) and not token.marked("from_to")

@@ -39,7 +39,11 @@ def _rows(sentences: list[Sentence]) -> dict[Token, str]:
     table = set(rows)
     prose = (token for sentence in sentences if sentence not in table for token in sentence.tokens)
     mentions = [token for token in prose if token.text in keys and token.clause.has("focus", "aside")]
-    return {token: token.text for token in (*cells, *mentions)}
+    names = {token: token.text for token in (*cells, *mentions)}
+    if len(keys) == len(cells) == 3:
+        pointers = (token for sentence in sentences for token in sentence.tokens if token.has("middle"))
+        names |= dict.fromkeys(pointers, cells[1].text)
+    return names
 
 
 def _tag_numbers(tokens: list[Token]) -> dict[Token, str]:
@@ -64,7 +68,8 @@ def _short_names(source: Text, tokens: list[Token]) -> dict[Token, str]:
     }
     letters = [token for token in tokens if token.text in _LETTERS and source.is_upper(token.start)]
     lettered = any(not token.measured and name.isdigit() for token, name in names.items()) or any(
-        letter.next(-1).has("machine") or (letter.japanese and letter.next().has("numbered", "machine"))
+        letter.next(-1).has("machine")
+        or (letter.japanese and (letter.next().has("numbered", "machine") or letter.next().text in ("機", "槽")))
         for letter in letters
     )
     for letter in letters if lettered else ():
@@ -91,9 +96,14 @@ def _number(token: Token) -> str:
 def _focus(name: Token) -> int:
     """How strongly the words around a name say that this is the one to select for."""
     clause = name.clause
+    if name.has("middle") and not clause.has("aside", "fine", "forget", "not"):
+        return 2
     if name.sentence.has("colon") and len(name.sentence.clauses) > 3:
         return 2 * name.sentence.has("focus")
-    if clause.has("focus") and not clause.has("not", "other"):
+    cues = [word for word in clause.tokens if word.has("focus")]
+    if all(cue.text in ("only", "だけ", "のみ") for cue in cues) and clause.has("brake=true", "inverter=true"):
+        return -int(clause.has("aside", "fine"))  # "only CV-3 has an inverter" picks no machine
+    if cues and not clause.has("not", "other"):
         return 2
     if clause.has("aside", "fine", "forget", "not", "other") or name.standing in (Standing.OLD, Standing.OTHER_MACHINE):
         return -1

@@ -18,6 +18,7 @@ _DELIMITERS = (
 )
 _LEADER = re.compile(r" ?[.・·]{4,} ?|(?<=[^0-9 ]) ?[.・·]{3} ?(?=[^ \n])|(?<=[^0-9 ]) \.{3} ")
 _UNIT_LINE = re.compile(r"(?<=[0-9])[ \"]{0,3},?\n[^\n:0-9]{0,30}(?:units?|単位)[*\"]? ?: ?\"?(?=[^0-9 ])")
+_QUOTED_PAIR = re.compile(r'^"([^"\n]{1,60})" ?[,;] ?"([^"\n]{1,200})",?$', re.MULTILINE)
 _DIGIT = re.compile(r"[0-9]")
 _RULE = re.compile(r"[-|:=+— ]+")
 _NUMBER_CELL = re.compile(r"[\"φ±~約 -]*[0-9]")
@@ -31,7 +32,7 @@ _MOST_ROWS, _MOST_COLUMNS, _LONGEST_HEADING = 12, 40, 40
 
 
 def with_tables_unfolded(source: Text) -> Text:
-    source = _with_unit_lines_joined(_without_leaders(source))
+    source = _with_unit_lines_joined(_without_leaders(_with_pairs_unquoted(source)))
     if "\n" not in source.text:
         return source
     text = source.text
@@ -43,6 +44,17 @@ def with_tables_unfolded(source: Text) -> Text:
         pieces += unfolded or [rows[index]]
         index += taken or 1
     return source if pieces == rows else source.rearranged(pieces)
+
+
+def _with_pairs_unquoted(source: Text) -> Text:
+    """In `"Speed (ft/min)","160"` the last quote is no inch mark."""
+    pieces: Pieces = []
+    at = 0
+    for pair in _QUOTED_PAIR.finditer(source.text):
+        if not _is_number(source.text, pair.span(1)) and _DIGIT.search(pair[2]):
+            pieces += [(at, pair.start()), pair.span(1), ": ", pair.span(2)]
+            at = pair.end()
+    return source.rearranged([*pieces, (at, len(source.text))]) if pieces else source
 
 
 def _without_leaders(source: Text) -> Text:

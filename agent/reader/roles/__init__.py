@@ -33,6 +33,7 @@ STAGES = (
     lengths.read_lengths,
     diameters.read_diameters,
     speeds.read_speeds,
+    periods.mark_times,
     slopes.read_slope,
     ambient.read_temperatures,
     periods.mark_periods,

@@ -55,7 +55,13 @@ def _may_be_temperature(token: Token) -> bool:
 
 def _is_ambient(token: Token) -> bool | None:
     """None where it could be either."""
-    words = [*token.label, *token.trail]
+    # Neither the verb `can` nor the hoist of `air at the hoist` is a hot product.
+    verb_or_place = [
+        word
+        for word in token.before
+        if (word.text == "can" and word.next(-1).has("ambient")) or (word.has("machine") and word.lead.has("at"))
+    ]
+    words = [word for word in (*token.label, *token.trail) if word not in verb_or_place]
     own = token.before if token.japanese else [*token.before, *token.trail]
     if first(own, "motor", "gearmotor") and not first(token.label[:6], "process"):
         return True

@@ -11,6 +11,7 @@ from core.stated import Operation, Quantity, Statement, leaves, operation
 
 
 def read_amendments(scene: Scene) -> None:
+    _change_quoted_radius(scene)
     if not scene.memory.entries:
         return
     for sentence in scene.sentences[:20]:
@@ -34,9 +35,9 @@ def _is_repeated(scene: Scene, token: Token) -> bool:
 
 def _revert(scene: Scene, clause: Clause) -> None:
     changed = list(dict.fromkeys(entry.field for entry in scene.memory.replaced))
-    named = fields_of(clause.tokens)
+    named = fields_of(clause.tokens) or fields_of(clause.sentence.tokens)
     named += ("output_rpm",) if "speed_m_min" in named else ()
-    if not clause.has("quantity"):
+    if not clause.has("quantity", "unsure"):  # 未定に戻す withdraws
         scene.restored.update(set(named) & set(changed) if named else changed[-1:])
 
 
@@ -51,8 +52,28 @@ def _amend(scene: Scene, entry: Entry, statement: Statement, token: Token) -> No
     scene.amend(entry, statement, token)
 
 
+def _measure_meant(sentence: Sentence) -> Token | None:
+    """Japanese names the mistake first: `半径は直径の誤りでした`."""
+    words = sentence.tokens[::-1] if sentence.japanese else sentence.tokens
+    return first(filter(_affirmed, words), "radius", "diameter")
+
+
+def _change_quoted_radius(scene: Scene) -> None:
+    """`The drum figure below was the radius`."""
+    claims = scene.counted("drum_diameter_mm")
+    if len(claims) != 1 or not claims[0].token.sentence.quoted or not isinstance(claims[0].statement, Quantity):
+        return
+    for sentence in scene.sentences[:20]:
+        word = _measure_meant(sentence)
+        plain = not (sentence.quoted or sentence.question or sentence.has("quantity", "unsure", "sprocket"))
+        if word and plain and word.has("radius") and (sentence.has("past", "correct") or word.next().text == "でした"):
+            claims[0].statement = operation("diameter", claims[0].statement)
+            claims[0].tokens = (*claims[0].tokens, word)
+            return
+
+
 def _change_radius(scene: Scene, sentence: Sentence) -> None:
-    word = first(filter(_affirmed, sentence.tokens), "radius", "diameter")
+    word = _measure_meant(sentence)
     entry = scene.remembered("sprocket_diameter_mm" if sentence.has("sprocket") else "drum_diameter_mm")
     if word is None or entry is None or sentence.has("unsure", "same"):
         return
@@ -68,6 +89,8 @@ def _change_unit(scene: Scene, sentence: Sentence) -> None:
     if not (sentence.has("correct", "not") or (sentence.has("past") and sentence.has("that"))):
         return
     for token in filter(_affirmed, sentence.tokens):
+        if token.has("mounting=foot") and (sentence.has("mounting=flange", "ask:mounting") or token.lead.has("for")):
+            continue  # "no room for feet"
         found = None if token.measured else unit_at(scene.source, token.start)
         key = (
             found[0] if found and found[1] - token.start > 1 and found[1] >= token.end and token.text != "in" else None

@@ -134,6 +134,8 @@ def _read_pick(scene: Scene, answer: Sentence, question: Sentence) -> None:
     """`the former`; or `yes` to `Is the supply 60 Hz?`."""
     figures = [(token, value, key) for token in _offered(question) for value, key in token.amount.values]
     options = [choice_in(tag) for token in question.tokens for tag in sorted(token.tags) if "=" in tag]
+    if _answers_in_turn(scene, answer, options):
+        return
     pick, verdict = first(answer.tokens, "former", "latter"), _verdict(answer)
     if pick is None and len(figures) == 2 and len(answer.tokens) <= 6 and not answer.has("quantity"):
         # "the larger", "遅い方"
@@ -153,6 +155,17 @@ def _read_pick(scene: Scene, answer: Sentence, question: Sentence) -> None:
         scene.choose(*options[index], cue)
     elif options == [("outdoor", False)]:
         scene.choose("outdoor", True, cue)
+
+
+def _answers_in_turn(scene: Scene, answer: Sentence, options: list[tuple[str, bool | str]]) -> bool:
+    """`Inverter and brake?` `Yes to the first, no to the second`. Returns whether it was such an answer."""
+    verdicts = [clause.tokens[0] for clause in answer.clauses if clause.tokens and clause.tokens[0].has("yes", "no")]
+    flags = [name for name, value in options if value is True]
+    if not len(set(flags)) == len(options) == len(verdicts) == 2 or fields_of(answer.tokens):
+        return False
+    for name, verdict in zip(flags[::-1] if verdicts[0].clause.has("latter") else flags, verdicts, strict=True):
+        scene.choose(name, verdict.has("yes"), verdict)
+    return True
 
 
 def _read_yes_or_no(scene: Scene, sentence: Sentence, fields: list[str]) -> set[str]:
@@ -186,10 +199,16 @@ def _read_figures(scene: Scene, sentence: Sentence, asked: list[str]) -> set[str
         fields = [field for field in asked if field not in answered]
         if (named := fields_of(token.label)) and not sentence.answers:
             fields = [field for field in fields if field in named or {field, named[0]} == {"speed_m_min", "output_rpm"}]
-        if field := _fitting(token, fields, only_figure=len(figures) == 1):
+        if field := _fitting(token, fields, only_figure=len(figures) == 1 and not _follows_a_correction(sentence)):
             answered.add(field)
             _take(scene, field, token)
     return answered
+
+
+def _follows_a_correction(sentence: Sentence) -> bool:
+    """`Scratch that torque. It's 1,540` is no answer to our question."""
+    above = sentence.previous
+    return above is not None and above.has("correct", "forget", "wrong") and bool(fields_of(above.tokens))
 
 
 def _may_answer(token: Token) -> bool:
@@ -197,6 +216,8 @@ def _may_answer(token: Token) -> bool:
     foreign = first([*token.after, *token.before[:4]], *_NOT_AN_ANSWER)
     if token.standing < Standing.PLAIN or (foreign and not (question and foreign in question.tokens)):
         return False
+    if token.dimension == "time" and (token.lead.has("every") or token.onward.has("every")):
+        return False  # an interval is no running time
     counts_things = token.text == "one" or token.next().has("word", "counter", "wheels", "machine")
     return not token.bare or (len(token.clause.tokens) <= _LONGEST_BARE_ANSWER and not counts_things)
 

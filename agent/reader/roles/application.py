@@ -22,6 +22,8 @@ def read_application(scene: Scene) -> None:
     if _is_shaft_duty(scene, found.application if found else scene.choice("application")):
         figure = max(scene.free("torque", "power"), key=lambda token: token.standing)
         found = found if found and found.application == "shaft" else Named("shaft", figure, implied=not found)
+    elif earlier is None and (pull := _pull_on_a_lever(scene)) and not (found and found.application == "shaft"):
+        found = Named("shaft", pull, implied=True)
     if found and earlier is None:
         claim = scene.choose("application", found.application, found.token, implied=found.implied)
         scene.restand("application", [claim], max(claim.standing, Standing.QUOTED))
@@ -29,6 +31,14 @@ def read_application(scene: Scene) -> None:
         scene.choose("application", found.application, found.token)
     scene.application = str(scene.choice("application") or "") or None
     read_machine(scene)
+
+
+def _pull_on_a_lever(scene: Scene) -> Token | None:
+    """A force on a lever, and so many turns: the customer has measured a shaft's torque."""
+    if any(scene.free("speed")) or not any(scene.free("turns", "rotation")):
+        return None
+    pulls = (token for token in scene.free("force") if token.counts and not token.near("thrust", "radial"))
+    return next((pull for pull in pulls if any(arm.near("arm") for arm in pull.sentence.free("length"))), None)
 
 
 def _read_kilo_as_power(scene: Scene) -> None:
@@ -45,6 +55,8 @@ def _by_name(scene: Scene) -> Named | None:
     hints: dict[str, Token] = {}
     for token in filter(is_affirmed, scene.tokens(*(tag for tag in scene.tags if tag.startswith(("app:", "hint:"))))):
         if application := token.value_of("app:"):
+            if application == "lift" and token.next().has("is:belt") and not token.next(2).has("drive", "quantity"):
+                application = "conveyor"  # an elevator belt
             weight = _weight(token) + (not names)
             scores[application] += max(weight - 3, 0.5) if application in names else weight
             names.setdefault(application, token)
@@ -53,7 +65,9 @@ def _by_name(scene: Scene) -> Named | None:
             scores[application] += 0.3 if application in hints else _HINTS.get(application, 1)
             hints.setdefault(application, token)
     travels = any(token.counts for token in scene.free("speed"))
-    if travels:  # a linear speed is not the mixer's or the crusher's
+    only_a_site = "shaft" in names and first(names["shaft"].preceding(3), "at") and len(scores) > 1
+    # A linear speed is not the mixer's or the crusher's, and a lift at a mill is no mill.
+    if travels or (only_a_site and not any(scene.free("torque", "power", "rotation"))):
         names.pop("shaft", None)
         scores.pop("shaft", None)
     if names:
@@ -126,6 +140,13 @@ def _replaces(scene: Scene, found: Named, *, implied: bool) -> bool:
     name = found.token
     if found.implied and found.application != "shaft":
         return False
+    if (
+        found.application == "shaft"
+        and scene.remembered("speed_m_min")
+        and not name.measured
+        and name.next(-1).text == "the"
+    ):
+        implied = False  # "The mill is moving to bigger sacks" does not say what the machine is
     if implied or name.measured or found.application == scene.choice("application"):
         return True
     figures = {token.dimension for token in scene.free("mass", "speed", "torque", "power", "rotation")}

@@ -36,6 +36,7 @@ def read_diameters(scene: Scene) -> None:
             if thing or (_is_lone_diameter(token) and not reach):
                 rounds.append(_Round(token, thing))
     fields = [_certain_field(scene, found) for found in rounds]
+    fields = _with_one_sprocket(rounds, fields)
     certain = {
         field
         for field, found in zip(fields, rounds, strict=True)
@@ -43,6 +44,26 @@ def read_diameters(scene: Scene) -> None:
     }
     for field, found in zip(fields, rounds, strict=True):
         _claim(scene, found, field or _likely_field(scene, found, certain))
+
+
+def _with_one_sprocket(rounds: list[_Round], fields: list[str | None]) -> list[str | None]:
+    """Where one of a pair is said to be on the gearmotor, the other is on the machine, whatever that is called."""
+    ours = [
+        found for found, field in zip(rounds, fields, strict=True) if field == SPROCKET and _side(found) == "motor_side"
+    ]
+    if len(ours) != 1:
+        return fields
+    sure = ours[0].token
+    return [
+        DRIVEN
+        if field == SPROCKET
+        and token is not sure
+        and token.sentence is sure.sentence
+        and token.standing == sure.standing
+        and not token.clause.has("or", "correct", "change")
+        else field
+        for (token, _), field in zip(rounds, fields, strict=True)
+    ]
 
 
 def _says_across(token: Token) -> bool:
@@ -150,7 +171,7 @@ def _side(found: _Round) -> str:
     """Where the part sits: one of `_SIDES`, `drive`, or empty if unsaid."""
     words = _words_about(found)
     if word := first(words, "tail") or first(words, "head"):
-        return "tail" if word.has("tail") else "head"
+        return "tail" if word.has("tail") or (word.japanese and first(words, "follower")) else "head"
     word = first(words, "motor_side", "driven")
     if (word and not word.next().has("by")) or (word and word.japanese):
         return "driven" if word.has("driven") else "motor_side"
@@ -185,6 +206,8 @@ def _certain_field(scene: Scene, found: _Round) -> str | None:
             not side and thing not in found.token.label and first(found.token.following(3), "on")
         )
         return _NO_CONCERN if thing.has("drum") or side == "head" else DRIVEN if on_machine else SPROCKET
+    if side == "head" and thing.text == "gear" and coupling == "gear":
+        return DRIVEN  # it turns the head shaft, and carries nothing
     conveying = side == "driven" and thing.next(-1).has("drive") and scene.application == "conveyor"
     if thing.has("drum") or side == "head" or conveying or (thing.has("pinion") and scene.has("rack")):
         return DRUM

@@ -1,5 +1,6 @@
 """Hours a day: stated outright, or from shifts, batches, parts of the day and times of day."""
 
+from agent.reader.roles.day_changes import read_changed_day
 from agent.reader.roles.periods import period_word
 from agent.reader.roles.polarity import polarity
 from agent.reader.scene import Adjustment, Scene
@@ -22,6 +23,8 @@ def read_hours(scene: Scene) -> None:
     if not scene.counted(HOURS):
         for sentence in scene.sentences:
             _read_shifts_alone(scene, sentence)
+    if not scene.counted(HOURS):
+        read_changed_day(scene)
 
 
 def _read_clock(scene: Scene, sentence: Sentence) -> None:
@@ -111,6 +114,7 @@ def _may_be_running_time(token: Token) -> bool:
     if token.amount.unit == "h":
         return token.value <= _WEEK and (token.text != "an hour" or bool(token.near("per_day")))
     daily = token.sentence.has("per_day") or bool(token.sentence.free("daily_count"))
+    daily = daily or (HOURS in token.sentence.asked and token.next(-1).has("of") and token.next(-3).bare)
     return token.amount.unit == "min" and daily and not clause.has("every", "start")
 
 
@@ -177,7 +181,12 @@ def _is_running_time(token: Token) -> bool:
     sentence = token.sentence
     if token.near("per_shift", "per_cycle") or token.next().has("each"):
         return False
-    if period_word(token, "per_day") or HOURS in sentence.asked:
+    if (
+        period_word(token, "per_day")
+        or token.next(-1).text == "日"
+        or token.next().text == "day"
+        or HOURS in sentence.asked
+    ):
         return True
     if token.amount.unit != "h" or not 1 <= token.value <= _DAY or token.near("batch"):
         return False
@@ -219,7 +228,9 @@ def _repeated(time: Token) -> Counted | None:
         shifts[1].used = True
         return None
     for token in sentence.free("daily_count", "count", "number"):
-        if _counts_batches(token) and (token.dimension == "daily_count" or sentence.has("per_day")):
+        if _counts_batches(token) and (
+            token.dimension == "daily_count" or sentence.has("per_day") or HOURS in sentence.asked
+        ):
             return operation("product", token.amount.statement(), time.amount.statement()), token
     return None
 
@@ -228,6 +239,7 @@ def _is_for_the_day(time: Token) -> bool:
     """`2交替で1日12時間` and `two shifts, 12 hours a day`, as against `two shifts of 8 hours a day`."""
     earlier, following = time.next(-1), time.next()
     of_each = earlier.has("of", "times") or earlier.bare or following.has("times")
+    of_each = of_each or (following.has("of") and time.next(3).has("shift") and time.value < 10)  # 1日7時間の2直
     return bool(time.named("total")) or ((earlier.has("per_day") or following.has("per_day")) and not of_each)
 
 

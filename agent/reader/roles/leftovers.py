@@ -101,6 +101,8 @@ def _completes_a_sum(token: Token, fields: set[str]) -> str | None:
     """Loads, hours and starts are often left to us to work out, so a stray figure beside one may be part of it."""
     if MASS in fields and _might_count_loads(token):
         return MASS
+    if "thrust_n" in fields and token.dimension == "force" and token.next(-1).has("and", "plus"):
+        return "thrust_n"
     following = token.next()
     loose = token.bare and not token.marked("diameter", "radius") and not following.has("people", "cargo")
     small = loose and 1 < token.value <= 24 and not fields_of(token.label[:2]) and not following.has("machines")

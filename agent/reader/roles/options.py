@@ -61,7 +61,12 @@ def _read_phases(scene: Scene, token: Token) -> None:
 def _read_choice(scene: Scene, token: Token, name: str, value: bool | str) -> None:
     holds, cues = (False, ()) if is_unticked(scene.source, token) else polarity(token)
     unclear = (not cues and _may_have_changed(scene, token, name, value)) if holds else _may_deny_twice(token, cues)
-    if holds is None and name in _SAFETY:
+    # A table's row, `ブレーキ 無 有`, has a verdict for each machine.
+    verdicts = token.following(3)
+    in_columns = (
+        token.japanese and len(verdicts) > 1 and all(word.spaced and word.has("no", "affirm") for word in verdicts)
+    )
+    if (holds is None and name in _SAFETY) or (in_columns and len({word.has("no") for word in verdicts}) > 1):
         scene.doubt(name, token)
     elif holds is None:
         scene.withdrawn.update([name] if token.standing >= Standing.PLAIN else [])
@@ -102,6 +107,12 @@ def _read_shock(scene: Scene, token: Token) -> None:
     if token.next().has("app:shaft") or is_unticked(scene.source, degree or token):
         return
     holds, cues = polarity(degree if degree and degree.start > token.start else token)
+    onward = token.clause.next
+    if degree and holds is False and onward and len(onward.tokens) <= 4 and not onward.has("not", "shock"):
+        degree, holds = (
+            first(onward.tokens, "mild", "severe") or degree,
+            onward.has("mild", "severe"),
+        )  # "not heavy, only moderate"
     if degree and holds:
         scene.choose("load_class", "M" if degree.has("mild") else "H", degree, token)
     elif degree is None and holds is False:

@@ -17,6 +17,13 @@ def mark_periods(scene: Scene) -> None:
             _tag(token, "per_hour")
 
 
+def mark_times(scene: Scene) -> None:
+    """The `度` of `日に三度` and `2度起動` counts; it is neither a slope nor a temperature."""
+    for token in scene.free("angle"):
+        if token.text.endswith("度") and (token.next().has("start") or token.next(-1).has("per_day", "per_hour")):
+            token.amount.set_unit("times")
+
+
 def _tag(token: Token, tag: str) -> None:
     token.tags |= {tag}
     token.clause.tags.add(tag)

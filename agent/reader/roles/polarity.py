@@ -43,10 +43,13 @@ def polarity(token: Token) -> Polarity:
     cues = _japanese_cues(token) if token.japanese else _cues_before(token) + _cues_after(token)
     if first(cues, *_OPEN) or (_is_open_in_japanese if token.japanese else _is_open_in_english)(token, cues):
         return Polarity(None, tuple(cues))
+    if denial := _denial_for_this_one(token):
+        return Polarity(False, (denial,))
     cues = _second_thoughts(token) or cues
     if token.lead.has("splits") and token.next().text in ("off", "out"):
         cues = [token.next()]  # "leave the brake off"
-        return Polarity(bool(first(token.following(5), "not")), tuple(cues))
+        refused = first(token.following(5), "not") or first(token.lead.preceding(1), "not")
+        return Polarity(bool(refused), tuple(cues))
     if not token.japanese and first(cues, "without", "no") and len(cues) == 1:
         cues += [
             word
@@ -62,8 +65,24 @@ def polarity(token: Token) -> Polarity:
     return Polarity(len(denials) % 2 == 0, tuple(cues))
 
 
+def _denial_for_this_one(token: Token) -> Token | None:
+    """`That one is outside; this one is not`, `the yard is outdoors but this conveyor isn't`."""
+    onward = token.clause.next
+    if onward is None or onward.has(*_OPEN) or not only(onward.tokens, "stop", "machine"):
+        return None
+    ours = onward.has("this_one") or any(word.text == "this" and word.next().has("machine") for word in onward.tokens)
+    denials = [word for word in onward.tokens if word.has("not")]
+    return denials[0] if ours and len(denials) == 1 else None
+
+
 def _is_left_behind(token: Token) -> bool:
     """The first of `from foot to flange`, `change the V-belt to chain` and `脚取付からフランジに変更`."""
+    if (
+        token.japanese
+        and token.next().has("wrong")
+        and not token.has("brake=true", "inverter=true", "outdoor=true", "outdoor=false")
+    ):
+        return True
     if not token.clause.has("change", "arrow") or not any(map(is_option, token.following(6))):
         return False
     if token.japanese:

@@ -59,6 +59,8 @@ def _by_share(direction: Token, share: Statement) -> Change:
 
 def _worded_change(scene: Scene, token: Token) -> Change | None:
     words = scene.words(token)
+    if token.has("factor:0.5") and token.next(-1).text == "a" and token.next(-2).has("and"):
+        return None  # "a minute and a half"
     if token.has("factor:0.5") and (again := first(token.following(5), "again")):  # "half as many again"
         return "increase", Quantity(value=0.5, words=scene.words(token, again))
     if token.has("factor:0.5") and (token.lead.has("by", "by_amount")) and (direction := _direction(token)):
@@ -111,6 +113,8 @@ def _share_change(token: Token, direction: Token | None) -> Change | None:
         return _by_share(direction, token.amount.statement())
     side = -1 if token.japanese else 1
     of_earlier = token.next(side).has("of") and (token.japanese or token.next(2 * side).has(*_AN_EARLIER_VALUE))
+    whose = token.next(3) if token.next(2).text == "the" else token.next(2)
+    of_earlier = of_earlier or (token.next().has("of") and (whose.value_of("subject:") != "" or whose.text == "its"))
     return ("product", token.amount.statement()) if of_earlier else None
 
 
@@ -150,11 +154,16 @@ def _direction(token: Token) -> Token | None:
 
 def _is_difference(token: Token, direction: Token) -> bool:
     """`5 m/min faster` and `increase it by 5 m/min`; not `5 m/min or more` and `5m/minに増やす`."""
+    above = token.sentence.previous
     about_diameter = token.near("round", "diameter") or first(token.earlier(), "round")
-    if token.dimension == "length" and not about_diameter:
+    if token.dimension == "length" and not (
+        about_diameter or (above and above.quoted and not token.sentence.quoted and above.has("round"))
+    ):
         return False
     if direction.start < token.start:
         return True
+    if direction.text == "off" and (direction.next().text in ("a", "an") or direction.next(2).has("motor_side")):
+        return False  # "28 fpm off a 9 in sprocket"
     describes_next = direction.next().measured or (
         not token.japanese and direction.next().has("round", "word", "thing")
     )

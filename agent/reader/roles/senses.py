@@ -4,6 +4,8 @@ from agent.reader.roles.polarity import is_option
 from agent.reader.scene import Scene
 from agent.reader.tokens import Token, first, until
 
+_MOUNTING_CODES = ("b3", "b5")
+
 
 def is_meant(scene: Scene, token: Token, field: str) -> bool:
     """Whether a word that could state `field` does so here."""
@@ -13,6 +15,8 @@ def is_meant(scene: Scene, token: Token, field: str) -> bool:
     match field:
         case "coupling":
             return _is_coupling(scene, token)
+        case "mounting" if token.text in _MOUNTING_CODES:  # B3 beside B1 and B2 is a machine's name
+            return not any(other.text in ("b1", "b2", "b4") for other in scene.tokens("quantity"))
         case "mounting" if token.has("weak"):
             return (
                 _is_labelled(token, field)
@@ -106,6 +110,8 @@ def _is_coupling(scene: Scene, token: Token) -> bool:
         return token.japanese or not (token.has("coupling=chain") and first(token.following(2), "carry"))
     if token.has("coupling=gear") and scene.has("rack"):
         return False
+    if token.has("pinion") and token.clause.has("motor_side") and scene.remembered("coupling"):
+        return True
     if not token.japanese and following.has("ratio", "motor", "machine", "word"):
         return False
     alone = len(token.clause.tokens) == 1 and not token.has("round")
@@ -140,7 +146,7 @@ def _transmits_in_english(token: Token) -> bool:
 def is_misspelt_brake(token: Token) -> bool:
     """`break not needed`, but not `without a break`."""
     following = token.following(3)
-    if first(token.preceding(2), "affirm") or first(following, "motor"):
+    if first(token.preceding(2), "affirm") or token.next(-1).text == "need a" or first(following, "motor"):
         return True
     if token.plural or token.next(-1).text == "a" or token.clause.has("running", "shift", "quantity"):
         return False

@@ -24,22 +24,29 @@ def read_shaft_loads(scene: Scene) -> None:
 def _read_lever(scene: Scene, sentence: Sentence) -> None:
     """`320 lbf on a 2 ft arm` is a torque."""
     forces = sentence.free("force", "mass") if scene.application in ("shaft", None) else []
-    arms = (
-        [token for token in sentence.free("length") if token.near("arm", "radius") or token.marked("radius")]
-        if forces
-        else []
-    )
-    if len(forces) != 1 or len(arms) != 1 or forces[0].near("thrust", "radial"):
+    pulls = [token for token in forces if token.dimension == "force" and token.counts]
+    arms = _arms(sentence) if forces else []
+    if pulls and not arms and sentence.previous and not sentence.has("thrust", "radial"):
+        arms = [token for token in _arms(sentence.previous) if token.near("arm")]  # "... on a lever. It read 600 N."
+    if not (len(forces) == 1 or (forces == pulls and len({token.standing for token in pulls}) == 1)) or len(arms) != 1:
+        return
+    if any(token.near("thrust", "radial") for token in forces):
         return
     force, arm = forces[0], arms[0]
     if force.dimension == "mass":
         if force.amount.unit not in ("kg", "lb") or not sentence.has("torque", "pull", "arm"):
             return
         force.amount.set_unit(force.amount.unit + "f")
-    scene.claim(TORQUE, operation("product", force.amount.statement(), arm.amount.statement()), force, arm)
+    readings = [token.amount.statement() for token in forces]
+    hardest = operation("largest", *readings) if len(readings) > 1 else readings[0]
+    scene.claim(TORQUE, operation("product", hardest, arm.amount.statement()), *forces, arm)
     if scene.application is None:
         scene.application = "shaft"
         scene.choose("application", "shaft", force, implied=True)
+
+
+def _arms(sentence: Sentence) -> list[Token]:
+    return [token for token in sentence.free("length") if token.near("arm", "radius") or token.marked("radius")]
 
 
 def _read_force(scene: Scene, token: Token) -> None:

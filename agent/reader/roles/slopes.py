@@ -22,7 +22,7 @@ def read_slope(scene: Scene) -> None:
         if _is_angle(scene, token) if token.dimension == "angle" else _is_gradient(token):
             _claim(scene, token)
     if scene.application != "lift":
-        if not scene.counted(INCLINE):
+        if all(claim.token.sentence.quoted for claim in scene.counted(INCLINE)):
             _read_rise(scene)
         if not scene.doubted(INCLINE):
             _read_level(scene)
@@ -94,8 +94,15 @@ def _claim_pair(scene: Scene, op: Operator, rise: Token, base: Token) -> None:
     scene.claim(INCLINE, operation(op, rise.amount.statement(), base.amount.statement("smallest")), rise, base)
 
 
+def _may_be_extent(scene: Scene, token: Token) -> bool:
+    if token.sentence.quoted and scene.counted(INCLINE):
+        return False
+    label = token.named("size", "round", "diameter")
+    return label is None or (label.text == "across" and label.next().dimension == "length")
+
+
 def _read_rise(scene: Scene) -> None:
-    extents = {token: _extent(token) for token in scene.free("length") if not token.named("size", "round", "diameter")}
+    extents = {token: _extent(token) for token in scene.free("length") if _may_be_extent(scene, token)}
     rises = [token for token, extent in extents.items() if extent == "rise"]
     if len(rises) != 1:
         return
@@ -105,7 +112,9 @@ def _read_rise(scene: Scene) -> None:
     slopes = [token for token in longer if extents[token] in ("along", "length")]
     if not runs and not slopes:  # "rises 2 m over 8 m"
         over = (
-            token for token in longer if token.lead.has("over", "on", "every", "per") or token.next().has("by", "on")
+            token
+            for token in longer
+            if token.lead.has("over", "on", "every", "per") or token.next().has("by", "on", "advance")
         )
         runs = [token for token in over if token.sentence is rise.sentence]
     if rise.named("height") and not runs and not scene.has("incline"):

@@ -8,7 +8,7 @@ from agent.reader.roles.speeds import PERIODS, over, period_of
 from agent.reader.scene import Scene
 from agent.reader.spellings import per
 from agent.reader.tokens import Sentence, Token, first, nearest
-from core.stated import Quantity, Statement, operation
+from core.stated import Operation, Quantity, Statement, operation
 
 STARTS = "starts_per_hour"
 
@@ -30,6 +30,44 @@ def read_starts(scene: Scene) -> None:
             _read_interval(scene, sentence)
         if STARTS not in scene.claims:
             _read_run_and_rest(scene, sentence)
+    _double_for_both_ways(scene)
+
+
+def _double_for_both_ways(scene: Scene) -> None:
+    """`Up and down every 4 minutes, each a separate start`: what was counted is the round trips."""
+    for claim in scene.counted(STARTS)[:4]:
+        said, cue = claim.statement, _start_each_way(claim.token.sentence)
+        multiplied = isinstance(said, Operation) and any(
+            isinstance(part, Operation) and part.op in ("product", "sum") and not _is_once(part)
+            for part in (said, *said.of)
+        )
+        if (
+            cue
+            and not multiplied
+            and not (_says_starts(claim.token) and claim.token.measured and claim.token.value > 1)
+        ):
+            claim.statement = operation("product", Quantity(value=2, words=scene.words(cue)), said)
+            for once in claim.token.sentence.free("count"):
+                once.used = once.value == 1
+
+
+def _is_once(part: Operation) -> bool:
+    return part.op == "product" and isinstance(part.of[0], Quantity) and part.of[0].value == 1
+
+
+def _start_each_way(sentence: Sentence) -> Token | None:
+    """The word that says that each half of a round trip has a start of its own."""
+    if not sentence.has("round_trip", "up_and_down"):
+        return None
+    for word in sentence.tokens:
+        if word.has("each_way") and word.clause.has("start"):
+            return word
+        if word.has("each") and word.clause.has("start") and not word.next().has("round_trip", "cycle", "takes"):
+            counts = word.clause.quantities()
+            halves = first(word.preceding(6), "and", "up_and_down") if word.japanese else sentence.has("up_and_down")
+            if halves and all(count.value == 1 for count in counts):
+                return word
+    return None
 
 
 def _says_starts(token: Token) -> bool:
@@ -76,6 +114,9 @@ def _may_count_starts(token: Token, *, about_starts: bool) -> bool:
 
 def _read_count(scene: Scene, token: Token, *, about_starts: bool) -> None:
     field = "inching_per_hour" if token.near("inching") else STARTS
+    if token.next(-2).text == "半" or (token.next(2).has("and") and token.next(4).text == "half"):
+        scene.doubt(field, token)  # 半時間に1回, "once every minute and a half"
+        return
     rate = _rate(scene, token)
     if rate is None:
         return
@@ -97,7 +138,7 @@ def _read_count(scene: Scene, token: Token, *, about_starts: bool) -> None:
         scene.claim(field, operation("product", twice, rate.statement), *rate.tokens)
     elif each:
         scene.claim(field, operation("product", each.amount.statement(), rate.statement), *rate.tokens, each)
-    elif token.near("round_trip") and not _says_starts(token):
+    elif token.near("round_trip") and not _says_starts(token) and not _start_each_way(token.sentence):
         scene.doubt(field, token)  # a round trip may be one start or two
     else:
         scene.claim(field, rate.statement, *rate.tokens)
@@ -137,6 +178,8 @@ def _timed(token: Token) -> _Rate | None:
             (time for time in token.sentence.measuring("time") if time.near("shift") or time.clause is token.clause),
             None,
         )
+    if time is None and token.japanese and token.lead.has("per"):
+        return None  # 1タクトにつき1回
     if time is None and word is None and len(times) == 1 and not token.clause.anchor and token.text != "once":
         time = times[0] if times[0].clause.has("cycle", "every") else None
     if time is None or (word and nearest([time, word], token) is word):

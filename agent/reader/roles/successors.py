@@ -176,6 +176,9 @@ def _places(scene: Scene, token: Token, old: set[float], named: list[str]) -> li
     places = [place for place in said if place[1].value in old and (token.bare or place in alike)] or alike
     if not old and first([*token.after, *token.before[:2]], "word") and not token.bare:
         return []
+    weighs = any(other.used and other.dimension == "mass" for other in token.sentence.tokens)
+    if token.bare and weighs and not (old or named):
+        return []  # beside a new mass, it more likely counts the pieces
     places = [place for place in places if place[0].field in named] if named else places
     newest = max((phrase.message for entry, _ in places for phrase in entry.phrases), default=0)
     recent = [place for place in places if any(phrase.message == newest for phrase in place[0].phrases)]

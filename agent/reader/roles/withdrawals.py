@@ -6,6 +6,7 @@ from agent.reader.cues import FIELD_OF_DIMENSION, fields_of
 from agent.reader.scene import MASS, Scene
 from agent.reader.summing import specific
 from agent.reader.tokens import Clause, Standing, Token, only
+from core.stated import Quantity
 
 _CUES = ("forget", "unsure", "drop", "gone", "wrong")
 # These cease to exist when they are "removed". A brake that is removed is a choice, and read as one.
@@ -13,6 +14,7 @@ _REMOVABLE = ("thrust_n", "sprocket_diameter_mm", "stop_accuracy_mm", "voltage_v
 
 
 def read_withdrawals(scene: Scene) -> None:
+    _read_taken_off(scene)
     clauses = (clause for sentence in scene.sentences if not sentence.quoted for clause in sentence.clauses)
     for clause in islice((clause for clause in clauses if clause.has(*_CUES)), 20):
         parts = [
@@ -30,11 +32,36 @@ def read_withdrawals(scene: Scene) -> None:
             scene.withdrawn_parts += parts
         words = _subject_words(clause)
         named = _fields_in(words, clause)
+        if not fields_of(words) and clause.has("forget", "wrong", "unsure"):
+            named = _fields_holding(scene, words) or named
         if clause.has("forget", "wrong") or any(word.lead.has("drop") for word in clause.quantities()):
             _disown(scene, named, words)
+        if clause.has("wrong") and not clause.has("quantity"):
+            _outdate(scene, fields_of(clause.tokens), clause)
         for field in named:
             if field != MASS or not (parts or scene.counted(MASS)):
                 scene.withdrawn.add("output_rpm" if field == "speed_m_min" and scene.application == "shaft" else field)
+
+
+def _read_taken_off(scene: Scene) -> None:
+    """`Take the 240 V off`."""
+    for verb in islice(scene.tokens("splits"), 20):
+        figure = verb.next(2)
+        field = FIELD_OF_DIMENSION.get(figure.dimension, "")
+        if verb.next().text == "the" and figure.next().text in ("off", "out") and field in _REMOVABLE:
+            scene.restand(field, [claim for claim in scene.counted(field) if claim.token is figure], Standing.DENIED)
+            scene.withdrawn.add(field)
+
+
+def _outdate(scene: Scene, fields: tuple[str, ...], clause: Clause) -> None:
+    """`The speed in the table is out of date`: what stands above no longer counts."""
+    for field in (field for field in fields if field != MASS):
+        above = [
+            claim
+            for claim in scene.counted(field)
+            if claim.standing == Standing.PLAIN and claim.token.sentence.line < clause.sentence.line
+        ]
+        scene.restand(field, above, Standing.DENIED)
 
 
 def _with_topic(clause: Clause) -> list[Token]:
@@ -53,9 +80,26 @@ def _subject_words(clause: Clause) -> list[Token]:
     corrected = any(token.standing == Standing.CORRECTED for token in sentence.tokens if token.measured)
     if not clause.has("forget") or corrected or len(clause.tokens) >= 10:
         return []
-    if clause.previous and fields_of(clause.previous.tokens):
+    if clause.previous and (fields_of(clause.previous.tokens) or _opens_with_figure(clause.previous)):
         return clause.previous.tokens
     return sentence.previous.tokens if sentence.previous else []
+
+
+def _fields_holding(scene: Scene, words: list[Token]) -> tuple[str, ...]:
+    """`Forget the ±5 mm`: the figure itself shows which field is meant."""
+    figures = {(word.value, word.amount.unit) for word in words if word.measured}
+    return tuple(
+        entry.field
+        for entry in scene.memory.entries
+        if isinstance(said := entry.statement, Quantity)
+        and not entry.field.startswith(("_", MASS))
+        and not figures.isdisjoint({(said.value, said.unit), (said.value, "")})
+    )
+
+
+def _opens_with_figure(clause: Clause) -> bool:
+    """`45℃は根拠のない数字だったので`."""
+    return any(figure.next().has("link") and not figure.bare for figure in clause.quantities()[:1])
 
 
 def _fields_in(words: list[Token], clause: Clause) -> tuple[str, ...]:
