@@ -23,32 +23,31 @@ def weights() -> dict[str, Any]:
     return tomllib.loads((files("agent.reader") / "caution.toml").read_text(encoding="utf-8"))
 
 
-def signs_by_field(scene: Scene, entries: list[Entry]) -> Iterator[tuple[str, str, list[Sign]]]:
-    """Each field that could be withheld, its kind, and the signs against it."""
+def suspects(scene: Scene, entries: list[Entry], asked: Sequence[str]) -> Iterator[tuple[str, str, list[Sign]]]:
+    """Each field that could be withheld, its kind, and the signs against it. At least one sign has words to quote."""
     by_field: dict[str, list[Entry]] = {}
     for entry in entries:
         if entry.field[0] != "_" and entry.field not in _NEVER_WITHHELD:
             by_field.setdefault(entry.field, []).append(entry)
     signs = Signs(scene, entries)
     for field, own in by_field.items():
-        yield field, kind_of(field, own), list(signs.of(field, own))
+        claims = scene.counted(field)
+        # What answers our own question is accepted, or we might ask for ever.
+        if claims and (field in asked or _is_brief_and_whole(scene)):
+            continue
+        shown: list[Sign] = [*signs.of(field, own), *(("stated", claim.token) for claim in claims[-1:])]
+        if any(token for _, token in shown):
+            yield field, kind_of(field, own), shown
 
 
 def without_risky(scene: Scene, entries: list[Entry], asked: Sequence[str]) -> list[Entry]:
     table = weights()
-    for field, kind, signs in list(signs_by_field(scene, entries)):
+    for field, kind, signs in list(suspects(scene, entries, asked)):
         weight = {name: table["any"].get(name, 0) + table.get(kind, {}).get(name, 0) for name, _ in signs}
-        shown = [(weight[name], token) for name, token in signs if token]
-        # What answers our own question is accepted, or we might ask for ever.
-        answers = field in asked and bool(scene.counted(field))
-        if (
-            answers
-            or _is_brief_and_whole(scene, field)
-            or not shown
-            or sum(weight.values()) + table.get(kind, {}).get("base", 0) < table["limit"]
-        ):
+        if sum(weight.values()) + table.get(kind, {}).get("base", 0) < table["limit"]:
             continue
-        scene.doubts.setdefault(field, []).append(max(shown, key=lambda pair: pair[0])[1])
+        shown = [(weight[name], token) for name, token in signs if token]
+        scene.doubts.setdefault(field, [max(shown, key=lambda pair: pair[0])[1]])
         if field != MASS:
             entries = [entry for entry in entries if entry.field != field]
         elif not any(entry.field.startswith("_mass") for entry in entries):
@@ -56,7 +55,7 @@ def without_risky(scene: Scene, entries: list[Entry], asked: Sequence[str]) -> l
     return entries
 
 
-def _is_brief_and_whole(scene: Scene, field: str) -> bool:
+def _is_brief_and_whole(scene: Scene) -> bool:
     """`The boxes are 30 kg, not 25` has many of the signs, and is as plain as a customer can be."""
-    brief = len(scene.sentences) == 1 and len(scene.sentences[0].tokens) <= _BRIEF
-    return brief and bool(scene.counted(field)) and not any(token.counts for token in scene.free())
+    brief = len(scene.sentences) <= 2 and sum(len(sentence.tokens) for sentence in scene.sentences) <= _BRIEF
+    return brief and not any(token.counts for token in scene.free())
