@@ -5,7 +5,7 @@ from agent.reader.roles.counts import EACH
 from agent.reader.roles.masses import LENGTH, PER_LENGTH, THROUGHPUT
 from agent.reader.scene import MASS, Claim, Scene, requoted
 from agent.reader.summing import Unclear, parts_of, specific
-from agent.reader.tokens import Standing, Token
+from agent.reader.tokens import Standing, Token, first
 from core.stated import Choice, Quantity, StatementError, leaves, operation, value_in
 
 LOAD_FIELDS = (MASS, EACH, PER_LENGTH)
@@ -63,12 +63,25 @@ def _updated(scene: Scene, parts: list[Entry], group: list[Claim]) -> list[Entry
     whole_list = len(group) > 1 and any(claim.part in _GOODS for claim in group)
     for claim in {id(claim.replaces or claim): claim for claim in group}.values():
         replaced = [claim.replaces] if claim.replaces else _replaced_by(scene, claim, parts, whole_list=whole_list)
+        if not parts and len(group) == 1 and _amends_the_unknown(scene, claim):
+            raise Unclear
         entry = scene.entry(claim)
         if parts and not replaced and claim.part == "total":
             entry = entry.model_copy(update={"part": "load"})  # "add 5 kg to the whole"
         added.append(_in_place_of(entry, claim, replaced[0]) if len(replaced) == 1 and not claim.replaces else entry)
         gone += replaced
     return [*(part for part in parts if part not in gone), *added]
+
+
+def _amends_the_unknown(scene: Scene, claim: Claim) -> bool:
+    """`add 260 kg to that load`, `sorry, the lower die is 4.3 t`: one part of a sum that we could not read."""
+    token = claim.token
+    if token.lead.has("extra") and not token.japanese:
+        return token.next().has("to") or (claim.part not in _GOODS and scene.known(THROUGHPUT) is None)
+    one_part = bool(specific(claim.names)) and claim.part != "total" and claim.count is None
+    return (
+        one_part and scene.memory.messages > 0 and claim.standing == Standing.CORRECTED and token.clause.has("correct")
+    )
 
 
 def _in_place_of(entry: Entry, claim: Claim, old: Entry) -> Entry:
@@ -85,12 +98,19 @@ def _in_place_of(entry: Entry, claim: Claim, old: Entry) -> Entry:
         if not per_piece:
             raise Unclear
     if claim.count is None and old.count is not None and per_piece:
+        if any(_may_be_new_count(other) for other in claim.token.sentence.measuring("number")):
+            raise Unclear  # "rims at 58 lb, and only 18 will fit"
         entry = requoted(entry.model_copy(update={"field": MASS, "count": old.count}), old)
     elif claim.field == EACH and old.field == MASS and same_name:
         entry = entry.model_copy(update={"field": MASS})
     if claim.names:
         return entry
     return entry.model_copy(update={"names": old.names, "part": old.part if claim.part == "load" else claim.part})
+
+
+def _may_be_new_count(token: Token) -> bool:
+    whole = token.bare and token.standing >= Standing.PLAIN and token.value > 1 and not token.value % 1
+    return whole and (not token.used or bool(first(token.following(2), "fits")))
 
 
 def _means_the_whole(claim: Claim) -> bool:
@@ -126,7 +146,8 @@ def _replaced_by(scene: Scene, claim: Claim, parts: list[Entry], *, whole_list: 
     own_names = specific(claim.names) - {"hook", "fixture"} or specific(claim.names)
     named = [part for part in parts if own_names & set(part.names) and part.part != "total"]
     if _adds(claim, whole_list=whole_list, corrects=corrects and bool(named or not claim.names)):
-        return [part for part in named if part.part == claim.part != "load"]
+        on_top = token.lead.has("another")
+        return [part for part in named if part.part == claim.part != "load" and not on_top]
     if named:
         return [part for part in named if part.part == claim.part][:1] or named[:1]
     if claim.part != "load":
@@ -166,6 +187,8 @@ def _replaced_goods(claim: Claim, parts: list[Entry], *, corrects: bool, whole_l
             len(parts) == 1 and claim.count is None and (corrects or not (claim.names or token.named("carry")))
         )
         return parts if lone_machine and not specific(parts[0].names) & {"自重", "本体", "tare", "empty"} else []
+    if any(word.text == "one" for word in token.following(3)) and first(token.preceding(9), "thing"):
+        raise Unclear  # "the frame is swapped for a 20 kg aluminium one" is not about the goods
     means_all = whole_list or MASS in token.sentence.asked or bool(token.near("total", "load", "carry"))
     part_of_total = claim.names and any(part.part == "total" and len(part.names) > 1 for part in goods)
     a_new_thing = specific(claim.names) and not corrects and any(specific(part.names) for part in goods)

@@ -64,6 +64,8 @@ def _is_spare_rating(claim: Claim, group: list[Claim]) -> bool:
         return any(_kg(other) < _kg(claim) and not _is_added(other.token, token) for other in actual)
     if not _names_a_crane(token):
         return False
+    if len(group) == 2 and loads and loads[0].token.lead.has("with") and token.sentence.has("travelling"):
+        raise Unclear  # "long travel, 9 t crane with a 7.5 t load": its rating, or its own mass?
     claim.part, claim.names = "load", ()
     return bool(loads)
 
@@ -125,10 +127,25 @@ def _restates(claim: Claim, other: Claim) -> bool:
     return converted or same_thing or (token.next(-1).text == "=" and claim.count is None)
 
 
+def _is_variant(token: Token) -> bool:
+    """`0.9 t dry, 1.4 t damp`; `イカなら300kg、マグロなら550kg`; `小1t・大2t`."""
+    if not token.japanese:
+        return token.next().has("condition") and not token.next(2).has("word", "cargo", "load")
+    return token.lead.text in ("なら", "小", "中", "大")
+
+
 def _is_case(token: Token) -> bool:
     onward = token.clause.next
     listed = onward is not None and onward.tokens[0].marked("either")  # "1.1 t, 1.35 t or 1.6 t"
-    return listed or bool(token.near("most", "least", "usual") or first(token.preceding(4), "or"))
+    upper_end = (
+        token.japanese and token.next().has("to") and any(word.text.startswith("から") for word in token.earlier())
+    )
+    return (
+        listed
+        or upper_end
+        or _is_variant(token)
+        or bool(token.near("most", "least", "usual") or first(token.preceding(4), "or"))
+    )
 
 
 def _is_rival(claim: Claim, other: Claim) -> bool:
@@ -137,6 +154,8 @@ def _is_rival(claim: Claim, other: Claim) -> bool:
     if claim.part != other.part or claim.field != other.field or not _kg(claim):
         return False
     if claim.part == "load" and token.sentence is other.token.sentence and token.sentence.has("alternatives"):
+        return True
+    if token.sentence is other.token.sentence and _is_variant(token) and _is_variant(other.token):
         return True
     if _is_case(token) and (token.clause.has("or") or not (_named_apart(claim, other) or first(token.before, "plus"))):
         different = claim.names and other.names and not set(claim.names) & set(other.names)
@@ -198,6 +217,12 @@ def _is_outside(claim: Claim, total: Claim) -> bool:
     left_out = any(nearby and nearby.has("excluding") for nearby in (sentence, sentence.previous, total.token.sentence))
     if token.start > total.token.start and (left_out or token.clause.has("plus") or first(token.before, "and")):
         return True
+    if (
+        claim.part in ("table", "cage")
+        and total.token.named("rated")
+        and not total.token.named("included", "including")
+    ):
+        return True  # a laden truck's mass leaves out the table that it stands on
     if total.part != "total":  # a subtotal of the goods
         return claim.part not in LOADS or (_named_apart(claim, total) and claim.count is None)
     if (

@@ -1,8 +1,9 @@
 """How many there are of a thing whose mass is given: `24 crates of 35 kg`, `1袋20kgが35袋`."""
 
-from itertools import islice, pairwise
+from itertools import islice
 
 from agent.reader.memory import Entry
+from agent.reader.roles.pieces import says_each, share_counts
 from agent.reader.scene import MASS, Claim, Scene
 from agent.reader.tokens import Sentence, Standing, Token, first, nearest, until
 from core.stated import Statement, operation
@@ -25,8 +26,11 @@ def is_count(token: Token) -> bool:
     if following.has("places"):
         return token.sentence.has("each")
     if following.has("times") or earlier.has("times"):
-        sized = token.next(-2).dimension == "length" or following.has("shift", "wheels")
+        by_number = token.next(-2).bare and not following.has("counter", "cargo")  # 1500×1850
+        sized = token.next(-2).dimension == "length" or following.has("shift", "wheels") or by_number
         return token.next(2).dimension in ("mass", "force") if following.has("times") else not sized
+    if token.next(2).has("times") and token.next(3).dimension == "mass" and not following.has("motor", "gearmotor"):
+        return True  # "26 wheels x 38 kg"
     if token.named("how_many") and not token.named("wheels", "drives", "shift", "start", "motor"):
         return True
     return _is_japanese_count(token) if token.japanese else _is_english_count(token)
@@ -81,26 +85,6 @@ def counted_noun(count: Token) -> str:
     return noun.text if noun else ""
 
 
-def says_each(token: Token) -> bool:
-    """`35 kg each`, `each weighs 35 kg`, `35 kg per box`, `1袋20kg`, `20kg/個`."""
-    if first([*token.before[:7], *token.after, *token.trail[:4]], "each"):
-        return True
-    onward = token.next() if token.next().has("link") else token
-    if onward.next().has("per", "slash") and _is_a_piece(onward.next(2)):
-        return True
-    if not token.japanese:
-        per_piece = first(token.before[:5], "per") and first(token.before[:5], "cargo")
-        return bool(per_piece) or (token.next().text == "a" and _is_a_piece(token.next(2)))
-    one = onward.next() if onward is not token and onward.next().bare else first(token.preceding(7), "quantity")
-    return (
-        one is not None and one.bare and one.value == 1 and one.next().has("counter") and not one.next(-1).has("times")
-    )
-
-
-def _is_a_piece(word: Token) -> bool:
-    return word.has("cargo", "counter", "word", "tare", "wheels", "round", "thing") and not word.has("stop")
-
-
 def apply_counts(scene: Scene, sentence: Sentence, claims: list[Claim]) -> None:
     """Tie the counts of a sentence to its masses, from the plainest pattern to the loosest."""
     counts = (
@@ -115,13 +99,27 @@ def apply_counts(scene: Scene, sentence: Sentence, claims: list[Claim]) -> None:
         free = [count for count in counts if not count.used]
         earlier = [count for count in counts if count.value > 1 and count.start < claim.token.start]
         _count_each(claim, free or ([] if claim.count else earlier))
-    _share_counts(claims)
+    share_counts(scene, claims)
+    _settle_inner_counts(sentence, claims)
     for count in counts:
         if not count.used:
             _place_loose_count(scene, count, claims)
     for claim in each:
         if claim.count is None and not _needs_no_count(scene, claim.token):
             claim.field = EACH
+
+
+def _settle_inner_counts(sentence: Sentence, claims: list[Claim]) -> None:
+    """The rows of `2列×20ケース` multiply the count; the bottles of `20本入りで1箱27kg` are already in the mass."""
+    for claim in (claim for claim in claims if claim.count is not None):
+        count = claim.tokens[-1]
+        rows = count.next(-3)
+        if count.next(-1).has("times") and rows.bare and not rows.used and count.next(-2).has("rows"):
+            multiply(claim, rows)
+        packed = claim.token.next(-2)
+        inner = packed.next(-4) if packed.next(-1).has("by", "of") else packed.next(-3)
+        if sentence.japanese and says_each(claim.token) and inner.bare and inner.next(2).text == "入り":
+            inner.used = inner.used or inner.next().text != packed.next().text
 
 
 def multiply(claim: Claim, count: Token) -> None:
@@ -135,6 +133,8 @@ def multiply(claim: Claim, count: Token) -> None:
 def _written_beside(count: Token, claims: list[Claim]) -> Claim | None:
     """`2 x 1.5 t`, `four 1,100 lb stacks`, `24 crates of 35 kg`, `35kgのカゴ4個`."""
     by_token = {claim.token: claim for claim in claims}
+    if count.next(2).has("times") and count.next(3) in by_token:
+        return by_token[count.next(3)]
     if count.next(-1).has("times"):
         return next((by_token[word] for word in count.earlier() if word in by_token), None)
     mass = first(until(count.following(7), "plus", "and"), "quantity")
@@ -156,7 +156,8 @@ def _runs_on(mass: Token, count: Token) -> bool:
     """Whether a Japanese count follows its mass with nothing else in between."""
     words = mass.between(count)
     new_item = len(words) > 1 and words[0].spaced and not words[0].has("counter")
-    return not (new_item or mass.named("total") or first(words, "plus", "and", "total", "quantity"))
+    holds_them = len(words) > 1 and words[0].text == "に" and words[-1].has("word", "cargo")  # かご75kgに台車2台
+    return not (new_item or holds_them or mass.named("total") or first(words, "plus", "and", "total", "quantity"))
 
 
 def _count_each(claim: Claim, counts: list[Token]) -> None:
@@ -170,7 +171,9 @@ def _count_each(claim: Claim, counts: list[Token]) -> None:
         closest = nearest(alike or [count for count in counts if count.start > token.start] or counts, token)
         counts = [closest] if closest else []
     else:
-        counts = [count for count in counts if count.start < token.start][-1:] or counts[:1]
+        # In "each carriage is 480 kg and holds 36 shelves", the 36 does not count carriages.
+        own = [count for count in counts if not (count.next(-1).has("carry") and count.next(-2).has("and"))]
+        counts = [count for count in counts if count.start < token.start][-1:] or own[:1]
     if len(counts) == 1:
         multiply(claim, counts[0])
 
@@ -184,32 +187,6 @@ def _counts_nearby(sentence: Sentence) -> list[Token]:
         for token in other.tokens
         if is_count(token) and token.value > 1 and token.standing > Standing.DENIED
     ]
-
-
-def _share_counts(claims: list[Claim]) -> None:
-    """A keg and its beer, or a pallet and its load, are counted together."""
-    for earlier, claim in pairwise(claims):
-        if claim.count is None and earlier.count is not None and _is_inside(claim.token, earlier.token):
-            claim.count, claim.tokens = earlier.count, (*claim.tokens, *earlier.tokens[1:])
-    for claim, earlier in pairwise(reversed(claims)):
-        counted_first = claim.tokens[-1].start < earlier.token.start
-        a_set = earlier.token.clause is claim.token.clause and first(until(claim.token.following(6), "quantity"), "set")
-        if earlier.count is None and claim.count is not None and (counted_first or a_set):
-            earlier.count, earlier.tokens = claim.count, (*earlier.tokens, *claim.tokens[1:])
-
-
-def _is_inside(token: Token, earlier: Token) -> bool:
-    """`each 13 kg empty with 50 kg of beer in it`; `25kgのパレットに製品を450kg積んだものが6枚`."""
-    between = earlier.between(token) if token.clause is earlier.clause else []
-    each_has_both = first(earlier.before, "each") and first(between, "and", "plus")
-    if token.japanese:
-        return bool(each_has_both or (first(between, "on") and not first(between, "plus", "and", "counter")))
-    holds = (
-        first(between, "with", "carry")
-        or token.next().has("contents")
-        or (each_has_both and token.next(-1).text in ("a", "an"))
-    )
-    return says_each(earlier) and bool(holds) and not first(between, "plus")
 
 
 def _place_loose_count(scene: Scene, count: Token, claims: list[Claim]) -> None:
@@ -235,6 +212,8 @@ def _members(count: Token, claims: list[Claim]) -> list[Claim]:
     uncounted = [claim for claim in claims if claim.count is None]
     if count.next().has("set") and first(count.earlier(), "set"):
         return [claim for claim in uncounted if claim.token.start < count.start]
+    if count.next().has("set") and len(uncounted) == 2 and first(uncounted[0].token.following(3), "object"):
+        return uncounted  # ワークをパレットに載せて20組
     filled = len(uncounted) == 2 and uncounted[0].token.near("own") and uncounted[1].token.near("contents")
     return uncounted if filled else []
 
@@ -269,7 +248,10 @@ def read_distant_counts(scene: Scene) -> None:
     """A count away from its mass: on a line of its own, in a second thought, or in a later message."""
     claims = scene.counted(MASS)[:30]
     entries = [entry for entry in scene.memory.entries if entry.field == EACH or (entry.field == MASS and entry.count)]
-    counts = (token for token in scene.free("number") if token.counts and is_count(token))
+    counts = (
+        token for token in scene.free("number") if token.counts and (is_count(token) or _counts_one_of(token, entries))
+    )
+    _doubt_one_more(scene, entries)
     for count in list(islice(counts, 6)) if claims or entries else ():
         if count.value == 1 and count.next(2).has("of", "per"):
             continue  # 1個の重さ
@@ -279,6 +261,22 @@ def read_distant_counts(scene: Scene) -> None:
             _recount(scene, count, [claim for claim in claims if claim.count == counted[0].count])
         elif not _count_listed(scene, count, alike, claims) and count.standing >= Standing.PLAIN:
             _recount_earlier(scene, count, names, entries)
+
+
+def _counts_one_of(token: Token, entries: list[Entry]) -> bool:
+    """`Three reels now`: a word for a machine part is a load, once it has been counted as one."""
+    whole = token.bare and token.value >= 1 and not token.value % 1 and not token.marked("diameter", "radius")
+    noun = token.next()
+    named = noun.has("round") and any(entry.count and noun.text in entry.names for entry in entries)
+    return whole and named and not first(token.following(3), *_RATES)
+
+
+def _doubt_one_more(scene: Scene, entries: list[Entry]) -> None:
+    """`It will take a third pallet` changes the count without a figure."""
+    names = {name for entry in entries for name in entry.names}
+    for word in scene.tokens("another", "extra", "share:3", "share:4", "share:5") if names else ():
+        if not word.japanese and word.next().text in names and not word.clause.has("quantity"):
+            scene.doubt(MASS, word.next())
 
 
 def _recount(scene: Scene, count: Token, claims: list[Claim]) -> None:

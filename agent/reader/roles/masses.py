@@ -37,7 +37,8 @@ def _complete_units(sentence: Sentence) -> None:
         # "the load is 870 lb and the cradle another 190"
         label = next((word for word in token.before[:4] if not word.has("stop") or word.has("weigh")), token)
         ends = not token.onward.tags or token.onward.has("and", "plus", "each") or token.onward.text == "です"
-        a_count = token.marked("words", "diameter", "radius") or token.next(-1).has("times")
+        few = token.marked("words") and not (token.value >= 100 and token.lead.has("link"))
+        a_count = few or token.marked("diameter", "radius") or token.next(-1).has("times")
         if token.bare and ends and label.has("tare", "load", "mass") and not a_count:
             token.amount.set_unit(min(written))
 
@@ -46,6 +47,8 @@ def _rate_period(token: Token) -> str | None:
     """`load per metre: 30 kg`, `1mあたり30kg`, `1時間に60トン`."""
     if token.near("per_metre"):
         return "m"
+    if token.near("per_foot"):
+        return "ft"
     earlier = first(token.preceding(6), "quantity") if token.japanese else None
     if earlier and earlier.amount.values in ([(1, "m")], [(1, "h")]) and earlier.next().has("per", "on"):
         earlier.used = True
@@ -84,7 +87,7 @@ def _is_another_machines(scene: Scene, token: Token) -> bool:
     if token.clause.anchor and token.clause.anchor.has("rated"):
         return True
     if token.next().text in ("型", "級") or (
-        token.next().text in ("車", "積み") and token.sentence.tokens[0].has("rated")
+        token.next().text in ("車", "積み") and not token.next().spaced and token.sentence.tokens[0].has("rated")
     ):
         return True  # トラックは4t車です
     if token.named("rating") and token.named("thing", "round") and not token.named("is:table", "is:cage", "is:jib"):
@@ -93,7 +96,8 @@ def _is_another_machines(scene: Scene, token: Token) -> bool:
     aboard = (first(token.preceding(3), "with", "plus", "carry", "and") and not first(nouns, "crane")) or token.near(
         "riding"
     )
-    if aboard or first(nouns, "cargo", "load"):
+    on_rails = any(noun.has("rated") and noun.has("thing") and noun.next().has("is:body") for noun in nouns)
+    if aboard or on_rails or first(nouns, "cargo", "load"):
         return False
     serves = scene.application in ("conveyor", "trolley", "table_feed") and not token.sentence.has(*MOTIONS[1:])
     return bool(first(nouns, "rated") or (serves and first(nouns[-1:], "crane", "app:shaft", "app:lift")))
@@ -153,15 +157,30 @@ def _claim(scene: Scene, token: Token) -> Claim:
         and not token.after
         and not token.near("total")
         and not token.next(-1).has("colon")
+        and not (token.next(-1).has("mass") and token.next(-2).has(scene.motion))  # 横行質量
     ):
         token.standing = min(token.standing, Standing.OTHER_MACHINE)
+    if token.japanese:
+        token.standing = _japanese_standing(token)
     claim = scene.claim(MASS, token.amount.statement(), token)
     claim.part, claim.names = part, names
     return claim
 
 
+def _japanese_standing(token: Token) -> Standing:
+    """`7.5tに下げた` changes a mass, however long ago; `180kgを上げます` only lifts it."""
+    changed_to = token.onward.has("on", "to") and first(token.following(3), "change")
+    if changed_to:
+        return Standing.CORRECTED if token.standing == Standing.OLD and not token.clause.has("not") else token.standing
+    cues = [word for word in token.sentence.tokens if word.has("change", "correct", "now", "not", "wrong", "old")]
+    lifts = bool(cues) and all(word.text.startswith("上げ") for word in cues)
+    return Standing.PLAIN if lifts and token.standing == Standing.CORRECTED else token.standing
+
+
 def _part(token: Token) -> tuple[str, tuple[str, ...]]:
     """`load`, `total`, or the part of the machine; and the nouns that tell this mass from others."""
+    if token.lead.has("to") and first(token.preceding(6), "rerated"):
+        return "load", ()  # "derated the crane to 8 t"
     words = _label_words(token)
     nouns = _nouns(token, words)
     names = tuple(dict.fromkeys(name for word in nouns for name in (word.text, word.value_of("is:")) if name))
@@ -204,6 +223,8 @@ def _nouns(token: Token, words: list[Token]) -> list[Token]:
     if not nouns and token.next(-1).text == "of" and token.next(-2).has("cargo", "word"):
         nouns = [token.next(-2)]
     for word in () if nouns else words[len(token.after) :]:
+        if word.has("counter") and word.next(-1).text == "1" and first(word.preceding(3), "load"):
+            continue  # 荷は1パレット750kg is the load's mass, not the pallet's
         if word.has("carry") and not word.has("load"):
             if nouns or not token.japanese:
                 break
@@ -233,6 +254,9 @@ def _is_unknown_noun(word: Token) -> bool:
 def _read_spread_loads(scene: Scene) -> None:
     """A load per metre needs the length; tonnes an hour need the length and the speed."""
     if scene.application not in ("conveyor", None):
+        for token in scene.free("mass_per_length"):
+            if token.sentence.measuring("length") and not token.near("rated", "static"):
+                scene.doubt(MASS, token)  # a curtain or a chain that may move with the rest
         return
     rates = list(scene.free("mass_per_length", "throughput"))
     lengths = _loaded_lengths(scene, {token.sentence for token in rates})
