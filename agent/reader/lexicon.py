@@ -104,7 +104,7 @@ def _entries(*names: str) -> Iterator[tuple[str, list[str]]]:
 
 @cache
 def vocabulary() -> Lexicon:
-    topics = ("grammar", "machines", "quantities", "options")
+    topics = ("grammar", "loads", "machines", "quantities", "options")
     return Lexicon(_entries("marks", *(f"{language}/{topic}" for language in ("en", "ja") for topic in topics)))
 
 
