@@ -115,7 +115,7 @@ def print_weights(weights, limit):
                 print(f"{key.partition('.')[2]} = {weight}")
 
 
-def main():
+def calibrate():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="+", type=Path)
     parser.add_argument("--limit", type=float, default=caution.weights()["limit"])
@@ -138,4 +138,4 @@ def main():
 
 
 if __name__ == "__main__":
-    main()
+    calibrate()

@@ -12,7 +12,7 @@ CASES = list(phrasings())
 FILES = sorted(path for path in (HERE / "inquiries").glob("*.jsonl") if path.stem != "public-questions")
 # The rules read these right, but a value has so many signs against it that it is asked for.
 WITHHELD = json.loads((HERE / "phrasings" / "withheld.json").read_text(encoding="utf-8"))
-# Fields that the reader asks about, passes over or gets wrong, one `id field` a line.
+# Fields that the reader asks about or passes over, one `id field` a line; `misread` follows one that it gets wrong.
 KNOWN_MISSES = set((HERE / "inquiries" / "known-misses.txt").read_text(encoding="utf-8").splitlines())
 
 
@@ -36,7 +36,7 @@ def test_phrasing(messages, expected, monkeypatch):
 @pytest.mark.parametrize("path", FILES, ids=lambda path: path.stem)
 def test_labelled_inquiries_have_no_new_miss(path):
     missed = {
-        f"{inquiry.id} {miss.field}"
+        f"{inquiry.id} {miss.field}" + ("" if miss.found is None else " misread")
         for inquiry in load_inquiries(path)
         for miss in misses(inquiry.understood, understood(*inquiry.messages))
     }
