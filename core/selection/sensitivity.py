@@ -58,7 +58,14 @@ def question_for(field: str, about: str | None = None) -> Question:
 
 def ask(report: Report, demand: Demand, fields: list[str]) -> None:
     """Put the first few fields to the customer, and mark the assumptions that they would settle."""
-    about = "wheel" if demand.application in ("trolley", "crane_travel", "slewing") else None
-    report.questions = [question_for(field, about) for field in fields[: rules.MOST_QUESTIONS]]
+    report.questions = [
+        question_for(field, _about(demand.application, field)) for field in fields[: rules.MOST_QUESTIONS]
+    ]
     for assumption in demand.log.assumptions:
         assumption.decisive = assumption.field in fields
+
+
+def _about(application: str, field: str) -> str | None:
+    if application == "slewing" and field == "speed_m_min":
+        return "rim"
+    return "wheel" if application in ("trolley", "crane_travel", "slewing") else None

@@ -155,3 +155,7 @@ def test_a_fault_is_told_to_stop_and_goes_to_staff(message):
 def test_a_slope_with_no_angle_is_asked_for(word):
     turn = talk(f"{word} 500 kg 10 m/min φ200 mm drum 50 Hz")
     assert (turn.result.status, turn.questions[0].field) == ("provisional", "incline_deg")
+
+
+def test_a_turntable_is_asked_for_the_speed_at_its_drive_wheel():
+    assert "where the drive wheel meets" in talk("turntable, 1 t").questions[0].text
