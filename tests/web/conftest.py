@@ -58,6 +58,9 @@ def new_page(browser):
 
     yield make
     for context in contexts:
+        for opened in context.pages:
+            # A route still at work when its page closes would raise in the next test.
+            opened.unroute_all(behavior="ignoreErrors")
         context.close()
     assert faults == []
 
