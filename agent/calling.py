@@ -29,6 +29,10 @@ class Call(NamedTuple):
     set_aside: Sequence[str] = ()
 
 
+def takes_duty(tool: Tool[Any, Any]) -> bool:
+    return issubclass(tool.input_model, Duty)
+
+
 def values_of(statements: Mapping[str, Statement]) -> dict[str, Plain]:
     """A duty's fields in their own units, leaving out any that cannot be worked out."""
     values: dict[str, Plain] = {}
@@ -55,7 +59,7 @@ def call(
     `arguments` go to the tool as they are; `parts` are the statements of each item of its `parts` list.
     """
     log = log or Log()
-    usable = _fitting(statements) if issubclass(tool.input_model, Duty) else statements
+    usable = _fitting(statements) if takes_duty(tool) else statements
     try:
         values: dict[str, Any] = {**(arguments or {})}
         for field in _in_order(usable, tool.input_model):

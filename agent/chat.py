@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from agent import reply
-from agent.calling import LOOKED_UP, Call, call, values_of
+from agent.calling import LOOKED_UP, Call, call, takes_duty, values_of
 from agent.doubts import ask_about, log_quotes, open_doubts, quoted
 from agent.reader import Memory, Phrase, Reading, read
 from agent.requests import Request, route
@@ -88,7 +88,7 @@ def respond(
     doubts = open_doubts(conversation, reading, unknown)
     if request:
         doubts = _doubts_about(request, doubts, conversation)
-        answer = _request(request, reading, language, doubts if _takes_duty(request) else ())
+        answer = _request(request, reading, language, doubts if takes_duty(request.tool) else ())
         pending = request.pending([question.field for question in answer.questions])
     elif _calls_for_selection(reading) or (conversation.doubts and not doubts and memory.statements()):
         answer = _selection(reading.model_copy(update={"doubts": doubts}), language, unknown)
@@ -127,13 +127,9 @@ def respond(
     )
 
 
-def _takes_duty(request: Request) -> bool:
-    return issubclass(request.tool.input_model, Duty)
-
-
 def _doubts_about(request: Request, doubts: Sequence[Phrase], conversation: Conversation) -> tuple[Phrase, ...]:
     """A side question's figures raise no doubt about the duty; nor does one that the request has placed."""
-    if not _takes_duty(request):
+    if not takes_duty(request.tool):
         return conversation.doubts
     return tuple(doubt for doubt in doubts if doubt in conversation.doubts or doubt.field not in request.statements)
 
@@ -142,7 +138,7 @@ def _answered_by(request: Request) -> set[str]:
     """Asides that the tool makes needless: it knows that maker's product, or “how much” was its own question."""
     tool = request.tool
     to_buy = "stock" in request.arguments.get("topics", ()) or tool.name == "search_models"
-    answered = set() if to_buy or _takes_duty(request) else {"price", "delivery"}
+    answered = set() if to_buy or takes_duty(request.tool) else {"price", "delivery"}
     return answered | {"other_maker"} if tool.name in _OTHER_MAKERS_TOOLS else answered
 
 

@@ -10,6 +10,7 @@ from core.formula import formula
 from core.formulas import drive, inertia, shaft_loads
 from core.lazy import lazy
 from core.log import Log, Screen, step_of, within
+from core.lookups.codes import log_code
 from core.result import Alternative, Offer, Selection
 from core.selection import rules, site
 from core.selection.cautions import cautions
@@ -58,7 +59,7 @@ class CraneFit:
 
     @lazy
     def code(self) -> str:
-        return self.log.fact("model", self.model.code, self.model.source)
+        return log_code(self.model, self.log)
 
     @lazy
     def power(self) -> float:

@@ -6,12 +6,11 @@ from typing import Any, NamedTuple
 
 import catalog
 from agent import chat
-from agent.calling import values_of
+from agent.calling import takes_duty, values_of
 from agent.model import duty
 from agent.model.arguments import OwnArguments, codes_in
 from agent.model.duty import DutyCheck, Ruling
 from agent.model.evidence import Evidence, overlap
-from agent.model.schemas import takes_duty
 from agent.model.turns import together, with_doubts
 from agent.reader import Memory, Phrase, Reading
 from agent.requests import Request, route

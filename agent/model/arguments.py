@@ -5,9 +5,10 @@ from collections.abc import Collection, Mapping
 from typing import Any, get_args
 
 import catalog
+from agent.calling import takes_duty
 from agent.model.duty import Ruling, same
 from agent.model.evidence import Claim, Evidence, Place, Unsupported
-from agent.model.schemas import WORDS, Schema, fields_of, kind_of, takes_duty
+from agent.model.schemas import WORDS, Schema, fields_of, kind_of
 from catalog.codes import fold
 from core.duty import Duty
 from core.inputs import Inputs

@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping
 from functools import cache
 from typing import Any, Literal
 
+from agent.calling import takes_duty
 from agent.tool_schemas import function_tool, input_schema
 from core.duty import Duty
 from core.tool import Tool, all_tools
@@ -35,10 +36,6 @@ EXTRACTED = (
     "stop_accuracy_mm",
     "ambient_c",
 )
-
-
-def takes_duty(tool: Tool[Any, Any]) -> bool:
-    return issubclass(tool.input_model, Duty)
 
 
 @cache

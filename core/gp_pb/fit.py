@@ -6,6 +6,7 @@ from catalog.records import Gearmotor, Motor, Series
 from core.formulas import drive, inertia
 from core.lazy import lazy
 from core.log import Log, within
+from core.lookups.codes import log_code
 from core.selection import rules
 from core.selection.demand import Demand
 
@@ -54,7 +55,7 @@ class Fit:
 
     @lazy
     def code(self) -> str:
-        return self.log.fact("model", self.model.code, self.model.source, self.model.code_remark)
+        return log_code(self.model, self.log)
 
     @lazy
     def power(self) -> float:

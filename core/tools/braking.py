@@ -11,6 +11,7 @@ from core.braking import CIRCUITS, Stop
 from core.formulas import braking, inertia
 from core.inputs import Inputs, flag, quantity
 from core.log import Log, within
+from core.lookups.codes import log_code
 from core.report import Report, status_of
 from core.sources import DEFAULT, hitachi
 from core.steps import Note, Question
@@ -98,7 +99,7 @@ def _by_ratio(model: Gearmotor, brake: Brake, speed: float, log: Log) -> Note:
     general_ratio = log.lookup("general_brake_ratio", constant("brake.general_ratio.min"))
     return log.note(
         "braking.by_ratio",
-        model=log.fact("model", model.code, model.source, model.code_remark),
+        model=log_code(model, log),
         rated=log.lookup("brake_torque", brake.torque),
         holding=log.compute("holding_torque", braking.torque_by_ratio, holding_ratio, power, speed),
         general=log.compute("general_brake_torque", braking.torque_by_ratio, general_ratio, power, speed),
